@@ -1,0 +1,23 @@
+package io.spoor.filter;
+
+/**
+ * The configuration's {@code filter}.
+ *
+ * @param particles how many each cloud has; 0 chooses
+ * @param resampleBelow the share of the particle count below which the ESS triggers resampling
+ */
+public record FilterSpec(
+    Method method, int particles, Resampler resampler, double resampleBelow, long seed) {
+
+  public static final int MAX_PARTICLES = 1 << 22;
+  public static final FilterSpec DEFAULT =
+      new FilterSpec(Method.AUTO, 0, Resampler.SYSTEMATIC, 0.5, 1);
+
+  /** The configuration's {@code filter.method}. */
+  public enum Method {
+    AUTO,
+    BOOTSTRAP,
+    GUIDED,
+    RAO_BLACKWELL
+  }
+}

@@ -1,0 +1,9 @@
+package io.spoor.filter;
+
+/** The configuration's {@code filter.resampler}. */
+public enum Resampler {
+  SYSTEMATIC,
+  STRATIFIED,
+  RESIDUAL,
+  MULTINOMIAL
+}

@@ -1,0 +1,171 @@
+package io.spoor.model;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reading of one object: an id, a time, and numbers named as in Spoor's messages. Immutable.
+ *
+ * <p>Values are not checked here: the tracker rejects an impossible one by name. Methods that take
+ * a {@link Field} are internal.
+ */
+public final class Observation {
+  private static final Field[] FIELDS = Field.values();
+
+  private final String id;
+  private final long timeMicros;
+  private final @Nullable String sensor;
+  private final double[] values;
+  private final Map<String, Double> extras;
+
+  private Observation(Builder builder) {
+    id = builder.id;
+    timeMicros = builder.timeMicros;
+    sensor = builder.sensor;
+    values = builder.values.clone();
+    extras =
+        builder.extras == null
+            ? Map.of()
+            : Collections.unmodifiableMap(new TreeMap<>(builder.extras));
+  }
+
+  /** Starts an observation; the time is kept to the microsecond. */
+  public static Builder builder(String id, Instant time) {
+    return new Builder(
+        id, Math.multiplyExact(time.getEpochSecond(), 1_000_000L) + time.getNano() / 1000);
+  }
+
+  /** Starts an observation at a time in microseconds since the epoch. */
+  public static Builder builder(String id, long timeMicros) {
+    return new Builder(id, timeMicros);
+  }
+
+  /** The object that was observed. */
+  public String id() {
+    return id;
+  }
+
+  /** When it was observed. */
+  public Instant time() {
+    return Instant.EPOCH.plus(timeMicros, ChronoUnit.MICROS);
+  }
+
+  /** The time in microseconds since the epoch. */
+  public long timeMicros() {
+    return timeMicros;
+  }
+
+  /** The configured sensor that made the reading, or null if the record names none. */
+  public @Nullable String sensor() {
+    return sensor;
+  }
+
+  /** The value of that name, or NaN if it is missing. */
+  public double get(String name) {
+    Field field = Field.named(name);
+    return field != null ? get(field) : extras.getOrDefault(name, Double.NaN);
+  }
+
+  /** Internal. The value, or NaN if it is missing. */
+  public double get(Field field) {
+    return values[field.ordinal()];
+  }
+
+  /** Internal. Whether the value is there. */
+  public boolean has(Field field) {
+    return !Double.isNaN(get(field));
+  }
+
+  /** Every value that is there, by name, in a fixed order. */
+  public Map<String, Double> values() {
+    Map<String, Double> all = new LinkedHashMap<>();
+    for (Field field : FIELDS) {
+      if (has(field)) {
+        all.put(field.key(), get(field));
+      }
+    }
+    all.putAll(extras);
+    return all;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Observation that
+        && timeMicros == that.timeMicros
+        && id.equals(that.id)
+        && Objects.equals(sensor, that.sensor)
+        && Arrays.equals(values, that.values)
+        && extras.equals(that.extras);
+  }
+
+  /** The same on every JVM: checkpoints store it to know a repeated record. */
+  @Override
+  public int hashCode() {
+    long hash = timeMicros + 31L * Objects.hashCode(sensor) + extras.hashCode();
+    for (double value : values) {
+      hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L, 29);
+    }
+    return Long.hashCode(hash);
+  }
+
+  @Override
+  public String toString() {
+    return id + " at " + time() + (sensor == null ? " " : " from " + sensor + " ") + values();
+  }
+
+  /** Collects the values of one observation. */
+  public static final class Builder {
+    private final String id;
+    private final long timeMicros;
+    private final double[] values = new double[FIELDS.length];
+    private @Nullable String sensor;
+    private @Nullable Map<String, Double> extras;
+
+    private Builder(String id, long timeMicros) {
+      this.id = Objects.requireNonNull(id, "id");
+      this.timeMicros = timeMicros;
+      Arrays.fill(values, Double.NaN);
+    }
+
+    /** Names the configured sensor; needless when there is only one. */
+    public Builder sensor(@Nullable String name) {
+      sensor = name;
+      return this;
+    }
+
+    /** Sets a value such as {@code lat} or {@code range}, or one that your own sensor reads. */
+    public Builder set(String name, double value) {
+      Field field = Field.named(name);
+      if (field != null) {
+        return set(field, value);
+      }
+      if (extras == null) {
+        extras = new TreeMap<>();
+      }
+      if (Double.isNaN(value)) {
+        extras.remove(name);
+      } else {
+        extras.put(name, value + 0.0);
+      }
+      return this;
+    }
+
+    /** Internal. Sets a value; NaN means missing. */
+    public Builder set(Field field, double value) {
+      values[field.ordinal()] = value + 0.0; // Turns -0 into 0, so that equal records are equal.
+      return this;
+    }
+
+    /** The observation. */
+    public Observation build() {
+      return new Observation(this);
+    }
+  }
+}

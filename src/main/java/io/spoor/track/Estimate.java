@@ -1,0 +1,102 @@
+package io.spoor.track;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A track's posterior after one observation. Read it through its accessors: later releases may add
+ * components, so the constructor is not supported API.
+ *
+ * @param id the object
+ * @param timeMicros the time that the state refers to, in microseconds since the epoch
+ * @param status what the observation did to the track
+ * @param geodetic whether {@code x} and {@code y} are longitude and latitude
+ * @param x metres east, or the longitude in degrees
+ * @param y metres north, or the latitude in degrees
+ * @param z metres up; NaN in two dimensions
+ * @param vx m/s east
+ * @param vy m/s north
+ * @param vz m/s up; NaN in two dimensions
+ * @param cov covariance of the position
+ * @param ess effective sample size before resampling, between 1 and {@code particles}
+ * @param particles the size of the cloud
+ * @param resampled whether the cloud was resampled after this estimate was taken
+ * @param logLikelihood log predictive density of the reading; NaN on a track's first
+ * @param mcError Monte Carlo standard error of the mean position, in metres
+ * @param zones the chance of being inside each zone that is near, by name
+ */
+public record Estimate(
+    String id,
+    long timeMicros,
+    Status status,
+    boolean geodetic,
+    double x,
+    double y,
+    double z,
+    double vx,
+    double vy,
+    double vz,
+    Covariance cov,
+    double ess,
+    int particles,
+    boolean resampled,
+    double logLikelihood,
+    double mcError,
+    Map<String, Probability> zones)
+    implements Outcome {
+
+  /** The time that the state refers to: the observation's, or the track's newer one when late. */
+  public Instant time() {
+    return Instant.EPOCH.plus(timeMicros, ChronoUnit.MICROS);
+  }
+
+  /** The latitude in degrees; NaN in the local frame. */
+  public double lat() {
+    return geodetic ? y : Double.NaN;
+  }
+
+  /** The longitude in degrees; NaN in the local frame. */
+  public double lon() {
+    return geodetic ? x : Double.NaN;
+  }
+
+  /** What an observation did to its track. */
+  public enum Status {
+    /** It began the track. */
+    STARTED,
+    /** It was used. */
+    UPDATED,
+    /** It was all but ignored. */
+    OUTLIER,
+    /** It was older than the track, and was used. */
+    LATE,
+    /** The track was lost, and is found again. */
+    RESTARTED;
+
+    private final String code = name().toLowerCase(Locale.ROOT);
+
+    /** The name in messages and meters. */
+    public String code() {
+      return code;
+    }
+  }
+
+  /**
+   * A horizontal covariance in square metres.
+   *
+   * @param xx variance east
+   * @param xy covariance of east and north
+   * @param yy variance north
+   */
+  public record Covariance(double xx, double xy, double yy) {}
+
+  /**
+   * An estimated probability.
+   *
+   * @param p the probability
+   * @param se its Monte Carlo standard error
+   */
+  public record Probability(double p, double se) {}
+}

@@ -1,0 +1,34 @@
+package io.spoor.track;
+
+import io.spoor.filter.FilterSpec;
+import io.spoor.model.FrameKind;
+import io.spoor.model.MotionSpec;
+import io.spoor.model.SensorSpec;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Everything in the configuration that a track's state depends on. */
+public record TrackSpec(
+    FrameKind frame,
+    MotionSpec motion,
+    Map<String, SensorSpec> sensors,
+    FilterSpec filter,
+    Duration timeout,
+    Duration maxLateness) {
+
+  public static final TrackSpec DEFAULT =
+      of(MotionSpec.DEFAULT, Map.of("gps", SensorSpec.DEFAULT), FilterSpec.DEFAULT);
+
+  public TrackSpec {
+    sensors = Collections.unmodifiableMap(new LinkedHashMap<>(sensors));
+  }
+
+  /** With the default frame, timeout and lateness. */
+  public static TrackSpec of(
+      MotionSpec motion, Map<String, SensorSpec> sensors, FilterSpec filter) {
+    return new TrackSpec(
+        FrameKind.AUTO, motion, sensors, filter, Duration.ofHours(1), Duration.ofSeconds(30));
+  }
+}
