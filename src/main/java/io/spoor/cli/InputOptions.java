@@ -1,0 +1,34 @@
+package io.spoor.cli;
+
+import io.spoor.format.InputSettings;
+import io.spoor.format.ObservationFile;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The mixin of every command that reads a file of observations. */
+final class InputOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "CSV, JSON Lines, a JSON array or GPX, gzipped or not; - is standard input.")
+  private Path file = Path.of("-");
+
+  @Option(names = "--sort", description = "Orders the records by time first.")
+  private boolean sort;
+
+  Path file() {
+    return file;
+  }
+
+  boolean sort() {
+    return sort;
+  }
+
+  /** Opens the file, and tells the user how it is being read. */
+  ObservationFile open(InputSettings settings) {
+    ObservationFile opened = ObservationFile.open(file, settings, sort);
+    opened.describe().forEach(System.err::println);
+    return opened;
+  }
+}
