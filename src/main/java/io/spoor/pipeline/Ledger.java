@@ -1,0 +1,84 @@
+package io.spoor.pipeline;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Decides which tracks to checkpoint: all of them in turn, silent ones too, at a rate set by the
+ * records that pass. So both the input to replay and the checkpoints to read are about one round
+ * long, however old the stream is.
+ */
+public final class Ledger {
+  /**
+   * Saving and sending a cloud costs a few times what filtering a record with it costs, whatever
+   * its size, so one rate serves all configurations.
+   */
+  public static final int RECORDS_PER_CHECKPOINT = 32;
+
+  /** A quiet stream still finishes a round in this time, well inside any input retention. */
+  private static final Duration LONGEST_ROUND = Duration.ofMinutes(5);
+
+  private final Set<Slot> oldestFirst = new LinkedHashSet<>();
+  private final long publishedBefore;
+  private final double recordsPerCheckpoint;
+  private double credit;
+  private long lastNanos = System.nanoTime();
+
+  /**
+   * A ledger for a stream whose records before {@code publishedBefore} are only replayed.
+   *
+   * @param recordsPerCheckpoint {@link #RECORDS_PER_CHECKPOINT}, except to measure its cost
+   */
+  public Ledger(long publishedBefore, double recordsPerCheckpoint) {
+    this.publishedBefore = publishedBefore;
+    this.recordsPerCheckpoint = recordsPerCheckpoint;
+  }
+
+  void start(List<Slot> restored) {
+    restored.stream()
+        .sorted(Comparator.comparingLong(slot -> slot.from))
+        .forEachOrdered(oldestFirst::add);
+  }
+
+  boolean isReplay(long position) {
+    return position < publishedBefore;
+  }
+
+  void add(Slot slot, long from) {
+    slot.from = from;
+    oldestFirst.add(slot);
+  }
+
+  void remove(Slot slot) {
+    oldestFirst.remove(slot);
+  }
+
+  /** The tracks to save after this batch, at most {@code limit}. Counts them as saved. */
+  List<Slot> due(Batch<?> batch, int limit) {
+    long now = System.nanoTime();
+    double rounds = (now - lastNanos) / (double) LONGEST_ROUND.toNanos();
+    lastNanos = now;
+    List<Slot> due = new ArrayList<>();
+    if (isReplay(batch.next())) {
+      return due;
+    }
+    credit += batch.inputs().size() / recordsPerCheckpoint + rounds * oldestFirst.size();
+    credit = batch.flush() ? limit : Math.min(credit, limit);
+    for (; credit >= 1 && floor(batch.next()) < batch.next(); credit--) {
+      Slot slot = oldestFirst.iterator().next();
+      remove(slot);
+      add(slot, batch.next());
+      due.add(slot);
+    }
+    return due;
+  }
+
+  /** The oldest position that some track's stored state lacks. */
+  long floor(long next) {
+    return oldestFirst.isEmpty() ? next : oldestFirst.iterator().next().from;
+  }
+}

@@ -1,0 +1,188 @@
+package io.spoor.pipeline;
+
+import io.spoor.format.Input;
+import io.spoor.format.Text;
+import io.spoor.model.Observation;
+import io.spoor.pipeline.Change.Checkpoint;
+import io.spoor.pipeline.Work.Step;
+import io.spoor.track.Reason;
+import io.spoor.track.Refusal;
+import io.spoor.track.Track;
+import io.spoor.track.Tracker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes every decision that involves more than one track: who is born, who is evicted, who is
+ * saved. It runs on one thread and sees records in order, so none of them depends on the lanes.
+ */
+final class Router {
+  private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+  private static final byte[] NOTHING_SAVED = {};
+
+  private final Tracker tracker;
+  private final Meters meters;
+  private final int lanes;
+  private final int maxTracks;
+  private final int savesPerBatch;
+  private final Refusal full;
+  private final AtomicInteger live;
+  private final List<TrackTable> tables = new ArrayList<>();
+  private int nextLane;
+  private long splitIds;
+
+  Router(Tracker tracker, Meters meters, AtomicInteger live, int lanes, int maxTracks) {
+    this.tracker = tracker;
+    this.meters = meters;
+    this.live = live;
+    this.lanes = lanes;
+    this.maxTracks = maxTracks;
+    savesPerBatch = (int) Math.max(1, Batch.MAX_BYTES / tracker.bytesPerTrack());
+    full =
+        new Refusal(
+            Reason.TOO_MANY_TRACKS,
+            "There are already "
+                + maxTracks
+                + " tracks; raise tracks.max-count or the heap, or lower tracks.timeout.");
+  }
+
+  <I, O> void route(Work<I, O> work) {
+    TrackTable table = work.batch.table();
+    if (table.isClosed()) {
+      return;
+    }
+    if (!tables.contains(table)) {
+      attach(table);
+    }
+    Ledger ledger = table.ledger();
+    for (Step<I, O> step : work.steps) {
+      long position = ledger == null ? 0 : work.codec.position(step.record);
+      if (ledger != null && ledger.isReplay(position)) {
+        replay(work, step, position);
+        continue;
+      }
+      if (step.input instanceof Input.Parsed parsed) {
+        admit(work, step, parsed.observation(), position);
+      }
+      work.assign(step, step.slot == null ? takeLane() : step.slot.lane);
+    }
+    if (ledger != null) {
+      ledger.due(work.batch, savesPerBatch).forEach(work::save);
+      work.floor = ledger.floor(work.batch.next());
+    }
+  }
+
+  /** The stored state names exactly the live tracks, so replay neither starts nor ends any. */
+  private <I, O> void replay(Work<I, O> work, Step<I, O> step, long position) {
+    if (step.input instanceof Input.Parsed parsed) {
+      Slot slot = work.batch.table().find(parsed.observation().id());
+      if (slot != null && position >= slot.from) {
+        work.batch.table().touch(slot, parsed.observation());
+        step.slot = slot;
+        step.replayed = true;
+        work.assign(step, slot.lane);
+      }
+    }
+  }
+
+  private void admit(Work<?, ?> work, Step<?, ?> step, Observation observation, long position) {
+    TrackTable table = work.batch.table();
+    step.slot = table.find(observation.id());
+    if (step.slot != null) {
+      table.touch(step.slot, observation);
+    } else if (live.get() >= maxTracks) {
+      step.outcome = full;
+    } else {
+      // The first record is filtered here, since whether it makes a track counts for the limit.
+      Track track = tracker.newTrack(observation.id());
+      step.outcome = track.accept(observation);
+      if (track.isEmpty()) {
+        return;
+      }
+      step.slot = born(work, observation, track, position);
+    }
+    if (table.tick(observation)) {
+      table.evict(slot -> evicted(work, slot));
+    }
+  }
+
+  private Slot born(Work<?, ?> work, Observation first, Track track, long position) {
+    TrackTable table = work.batch.table();
+    Ledger ledger = table.ledger();
+    if (ledger != null) {
+      reportIfSplit(first.id(), table);
+    }
+    Slot slot = table.add(first, track, takeLane());
+    live.incrementAndGet();
+    if (ledger != null) {
+      ledger.add(slot, position);
+      work.changes.add(
+          new Checkpoint(slot.id, position, Checkpoint.UNSTAMPED, slot.lastMicros, NOTHING_SAVED));
+    }
+    return slot;
+  }
+
+  private void evicted(Work<?, ?> work, Slot slot) {
+    live.decrementAndGet();
+    work.evicted.add(slot);
+    Ledger ledger = work.batch.table().ledger();
+    if (ledger != null) {
+      ledger.remove(slot);
+      work.changes.add(new Change.Ended(slot.id));
+    }
+  }
+
+  private void reportIfSplit(String id, TrackTable table) {
+    for (TrackTable other : tables) {
+      if (other.find(id) != null) {
+        meters.count(Warning.SPLIT_ID);
+        if (Long.bitCount(++splitIds) == 1) { // Ever more rarely.
+          LOG.warn(
+              "Id {} came on both {} and {}, and has a track on each ({} such ids so far). Key"
+                  + " records by id with one partitioner, or set kafka.rekey: true.",
+              Text.quote(id),
+              other,
+              table,
+              splitIds);
+        }
+        return;
+      }
+    }
+  }
+
+  /** In turn, not by hash, so that even a few tracks spread evenly. */
+  private int takeLane() {
+    nextLane = (nextLane + 1) % lanes;
+    return nextLane;
+  }
+
+  private void attach(TrackTable table) {
+    table.start();
+    table.slots().forEach(slot -> slot.lane = takeLane());
+    live.addAndGet(table.size());
+    tables.add(table);
+  }
+
+  /** Forgets a table, and returns the tracks that it held. */
+  List<Slot> detach(TrackTable table) {
+    if (!tables.remove(table)) {
+      return List.of();
+    }
+    live.addAndGet(-table.size());
+    return table.clear();
+  }
+
+  @Nullable Slot find(String id) {
+    for (TrackTable table : tables) {
+      Slot slot = table.find(id);
+      if (slot != null) {
+        return slot;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,31 @@
+package io.spoor.pipeline;
+
+import io.spoor.track.Track;
+
+/** A live track and its bookkeeping. The track belongs to its lane, the rest to the router. */
+final class Slot {
+  final String id;
+  final Track track;
+  int lane;
+
+  /** The block of the stream that held its last record. */
+  StreamClock.Block block;
+
+  long lastMicros;
+
+  /** The first position that its stored state does not include. */
+  long from;
+
+  /** Set on restore and then the lane's: a restart that replay may hide must still be shown. */
+  boolean restartUnseen;
+
+  /** The lane's: replay did hide it. */
+  boolean restartOwed;
+
+  Slot(String id, Track track, StreamClock.Block block, long lastMicros) {
+    this.id = id;
+    this.track = track;
+    this.block = block;
+    this.lastMicros = lastMicros;
+  }
+}

@@ -1,0 +1,199 @@
+package io.spoor.pipeline;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.spoor.config.Document;
+import io.spoor.config.Settings;
+import io.spoor.format.Input;
+import io.spoor.format.Reject;
+import io.spoor.format.Text;
+import io.spoor.model.MotionModel;
+import io.spoor.model.MotionSpec;
+import io.spoor.model.Observation;
+import io.spoor.model.SensorModel;
+import io.spoor.model.SensorSpec;
+import io.spoor.track.Estimate;
+import io.spoor.track.TrackSpec;
+import io.spoor.track.Tracker;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * The tracker as a library: observations in, estimates out.
+ *
+ * <pre>{@code
+ * Spoor spoor = Spoor.fromYaml("sensors: {gps: {type: position, sigma: 5}}").build();
+ * Flux<Estimate> estimates = spoor.track(observations);
+ * }</pre>
+ *
+ * <p>It is thread-safe and needs no closing: its threads are daemons, and end when they are idle.
+ */
+public final class Spoor {
+  private static final Logger LOG = LoggerFactory.getLogger(Spoor.class);
+
+  private final Pipeline pipeline;
+
+  private Spoor(Pipeline pipeline) {
+    this.pipeline = pipeline;
+  }
+
+  /**
+   * Starts from a configuration in YAML; an empty text gives the defaults.
+   *
+   * @throws IllegalArgumentException if a key or a value is wrong
+   */
+  public static Builder fromYaml(String yaml) {
+    return new Builder(Document.parse(yaml));
+  }
+
+  /**
+   * Starts from a configuration file.
+   *
+   * @throws IllegalArgumentException if it cannot be read, or a key or a value is wrong
+   */
+  public static Builder fromFile(Path file) {
+    return new Builder(Document.load(file, List.of()));
+  }
+
+  /** As {@link #track(Flux, Consumer)}, logging the first rejection for each reason. */
+  public Flux<Estimate> track(Flux<Observation> observations) {
+    Set<String> logged = ConcurrentHashMap.newKeySet();
+    return track(
+        observations,
+        rejection -> {
+          if (logged.add(rejection.reason())) {
+            LOG.warn(
+                "An observation of {} was rejected as {}; more of these will not be logged. {}",
+                Text.quote(rejection.observation().id()),
+                rejection.reason(),
+                Text.oneLine(rejection.detail()));
+          }
+        });
+  }
+
+  /**
+   * Tracks each id. Every observation gives one estimate or one rejection, in the order of the
+   * observations. Each subscription starts with no tracks. A slow subscriber slows the source; both
+   * may block. If the source fails, the results so far come first and then its error.
+   *
+   * @param rejected called in the subscriber's thread, between the estimates
+   */
+  public Flux<Estimate> track(Flux<Observation> observations, Consumer<Rejection> rejected) {
+    return pipeline
+        .run(observations, new InMemory())
+        .publishOn(Schedulers.boundedElastic())
+        .handle(
+            (output, sink) -> {
+              if (output instanceof Estimate estimate) {
+                sink.next(estimate);
+              } else {
+                rejected.accept((Rejection) output);
+              }
+            });
+  }
+
+  /**
+   * An observation that gave no estimate.
+   *
+   * @param observation the observation
+   * @param reason a short code, such as {@code duplicate} or {@code too-late}
+   * @param detail a sentence that says how to mend it
+   */
+  public record Rejection(Observation observation, String reason, String detail) {}
+
+  /** What a configuration file cannot hold. */
+  public static final class Builder {
+    private final Settings settings;
+    private final boolean namesSensors;
+    private final Map<String, SensorSpec> sensors = new LinkedHashMap<>();
+    private @Nullable MotionModel motion;
+    private MeterRegistry registry = new CompositeMeterRegistry();
+
+    private Builder(Document document) {
+      settings = document.settings();
+      namesSensors = !settings.track().sensors().equals(TrackSpec.DEFAULT.sensors());
+    }
+
+    /** Uses your own motion model in place of {@code motion.model}. */
+    public Builder motion(MotionModel model) {
+      motion = model;
+      return this;
+    }
+
+    /**
+     * Adds your own sensor, or replaces the configured one of that name. The default sensor is
+     * there only while no other is named.
+     */
+    public Builder sensor(String name, SensorModel model) {
+      sensors.put(
+          name,
+          new SensorSpec(
+              SensorSpec.Type.CUSTOM, Map.of(), SensorSpec.GAUSSIAN, null, 1, 0, 0, 0, 0, model));
+      return this;
+    }
+
+    /** Registers Spoor's meters there. */
+    public Builder meters(MeterRegistry registry) {
+      this.registry = registry;
+      return this;
+    }
+
+    /**
+     * Makes the tracker.
+     *
+     * @throws IllegalArgumentException if the models and the filter's settings do not fit together
+     */
+    public Spoor build() {
+      TrackSpec spec = settings.track();
+      Map<String, SensorSpec> all = new LinkedHashMap<>();
+      if (namesSensors || sensors.isEmpty()) {
+        all.putAll(spec.sensors());
+      }
+      all.putAll(sensors);
+      MotionSpec moves = spec.motion();
+      if (motion != null) {
+        moves =
+            new MotionSpec(
+                MotionSpec.Kind.CUSTOM,
+                moves.q(),
+                moves.initialSpeed(),
+                moves.dimensions(),
+                moves.height(),
+                moves.turnRate(),
+                motion);
+      }
+      Tracker tracker =
+          new Tracker(
+              new TrackSpec(
+                  spec.frame(), moves, all, spec.filter(), spec.timeout(), spec.maxLateness()));
+      return new Spoor(new Pipeline(tracker, settings.maxTracks(), 0, registry));
+    }
+  }
+
+  private static final class InMemory implements Codec<Observation, Object> {
+    @Override
+    public Input decode(Observation observation) {
+      return Input.of(observation);
+    }
+
+    @Override
+    public Object estimate(Observation observation, Estimate estimate) {
+      return estimate;
+    }
+
+    @Override
+    public Object reject(Observation observation, Reject reject) {
+      return new Rejection(observation, reject.reason().code(), reject.detail());
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package io.spoor.pipeline;
+
+import io.spoor.model.Observation;
+import io.spoor.pipeline.Change.Checkpoint;
+import io.spoor.pipeline.StreamClock.Block;
+import io.spoor.track.Track;
+import io.spoor.track.TrackSpec;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The live tracks of one ordered stream: a file, or a partition. Whoever made it may restore tracks
+ * into it; from its first batch on, only the router changes it.
+ */
+public final class TrackTable {
+  private final String name;
+  private final double silenceMicros;
+  private final @Nullable Ledger ledger;
+  private final StreamClock clock = new StreamClock();
+  private final Map<String, Slot> slots = new HashMap<>();
+  private final Set<Slot> longestSilentFirst = new LinkedHashSet<>();
+  private volatile boolean closed;
+
+  /**
+   * An empty table.
+   *
+   * @param name how the log calls the stream
+   * @param ledger present if the tracks are to be checkpointed
+   */
+  public TrackTable(String name, TrackSpec spec, @Nullable Ledger ledger) {
+    this.name = name;
+    this.ledger = ledger;
+    silenceMicros =
+        (double) TimeUnit.MICROSECONDS.convert(spec.timeout())
+            + (double) TimeUnit.MICROSECONDS.convert(spec.maxLateness());
+  }
+
+  /**
+   * Adds a track that was opened from a checkpoint.
+   *
+   * @param reconfigured whether the estimates so far came from another configuration
+   */
+  public void restore(Checkpoint checkpoint, Track track, boolean reconfigured) {
+    long stamp = checkpoint.stampMicros();
+    Block block = stamp == Checkpoint.UNSTAMPED ? clock.open() : new Block(stamp);
+    Slot slot = new Slot(checkpoint.id(), track, block, checkpoint.lastMicros());
+    slot.from = checkpoint.from();
+    slot.restartUnseen = reconfigured;
+    slots.put(slot.id, slot);
+  }
+
+  int size() {
+    return slots.size();
+  }
+
+  /** Puts the restored tracks in order, before the first batch. */
+  void start() {
+    List<Slot> restored = new ArrayList<>(slots.values());
+    restored.sort(
+        Comparator.<Slot, Boolean>comparing(slot -> slot.block == clock.open())
+            .thenComparingLong(slot -> slot.block.micros));
+    longestSilentFirst.addAll(restored);
+    if (ledger != null) {
+      ledger.start(restored);
+    }
+  }
+
+  @Nullable Slot find(String id) {
+    return slots.get(id);
+  }
+
+  Slot add(Observation first, Track track, int lane) {
+    Slot slot = new Slot(first.id(), track, clock.open(), first.timeMicros());
+    slot.lane = lane;
+    slots.put(slot.id, slot);
+    longestSilentFirst.add(slot);
+    return slot;
+  }
+
+  void touch(Slot slot, Observation observation) {
+    slot.lastMicros = observation.timeMicros();
+    if (slot.block != clock.open()) {
+      stamp(slot);
+    }
+  }
+
+  /** Shows the stream's clock a record, and returns whether the clock was set anew. */
+  boolean tick(Observation observation) {
+    return clock.vote(observation.id(), observation.timeMicros(), slots.size());
+  }
+
+  /** Removes the tracks that the stream has left behind. It looks at little more than those. */
+  void evict(Consumer<Slot> evicted) {
+    long now = clock.micros();
+    while (!longestSilentFirst.isEmpty()) {
+      Slot slot = longestSilentFirst.iterator().next();
+      if (slot.block == clock.open() || near(slot.block.micros, now)) {
+        return;
+      }
+      if (near(slot.lastMicros, now)) {
+        stamp(slot); // Its block spanned a long time, and it came at the end.
+      } else {
+        longestSilentFirst.remove(slot);
+        slots.remove(slot.id);
+        evicted.accept(slot);
+      }
+    }
+  }
+
+  private void stamp(Slot slot) {
+    slot.block = clock.open();
+    longestSilentFirst.remove(slot);
+    longestSilentFirst.add(slot);
+  }
+
+  private boolean near(long micros, long otherMicros) {
+    return Math.abs((double) micros - (double) otherMicros) <= silenceMicros;
+  }
+
+  Collection<Slot> slots() {
+    return slots.values();
+  }
+
+  /** Lets go of the tracks at once, since batches in flight may keep the table itself alive. */
+  List<Slot> clear() {
+    List<Slot> held = List.copyOf(longestSilentFirst);
+    longestSilentFirst.clear();
+    slots.clear();
+    if (ledger != null) {
+      held.forEach(ledger::remove);
+    }
+    return held;
+  }
+
+  @Nullable Ledger ledger() {
+    return ledger;
+  }
+
+  void close() {
+    closed = true;
+  }
+
+  /** Whether the table was given up, so that nothing more of it may be published. */
+  public boolean isClosed() {
+    return closed;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
