@@ -1,5 +1,7 @@
 package io.spoor.filter;
 
+import io.spoor.montecarlo.Resampler;
+
 /**
  * The configuration's {@code filter}.
  *

@@ -1,0 +1,69 @@
+package io.spoor.kernel;
+
+/**
+ * Arithmetic over particle arrays. Both implementations give the same bits on every machine: they
+ * use only correctly rounded operations (add, multiply, divide, square root) in the same order, and
+ * add up into {@link #SLOTS} fixed slots whatever the vector width.
+ *
+ * <p>Element-wise methods work on {@link #padded padded(n)} elements, so every array must be that
+ * long and the elements past {@code n} mean nothing. An output may be one of the inputs. An instance belongs to one thread.
+ */
+public interface Kernel {
+  int SLOTS = 16;
+
+  /** The array length that {@code n} particles need. */
+  static int padded(int n) {
+    return (n + SLOTS - 1) & -SLOTS;
+  }
+
+  /** out = a * scale + shift. */
+  void affine(float[] out, float[] a, float scale, float shift, int n);
+
+  /** out = a + b * scale. */
+  void addScaled(float[] out, float[] a, float[] b, float scale, int n);
+
+  /** out = a + b * c * scale. */
+  void addProduct(float[] out, float[] a, float[] b, float[] c, float scale, int n);
+
+  /** out = a * b. */
+  void multiply(float[] out, float[] a, float[] b, int n);
+
+  /** out = a / b. */
+  void divide(float[] out, float[] a, float[] b, int n);
+
+  /** out = sqrt(a * scale). */
+  void sqrt(float[] out, float[] a, float scale, int n);
+
+  /** Holds a between the bounds; NaN becomes the lower one. */
+  void clamp(float[] out, float[] a, float low, float high, int n);
+
+  /** Adds 1 to count where a is below b. */
+  void countBelow(float[] count, float[] a, float[] b, int n);
+
+  /** out = exp(a * scale), for exponents up to 80; those below -40, and NaN, give exactly 0. */
+  void exp(float[] out, float[] a, float scale, int n);
+
+  /** out = log(a) for a above 1e-37; 0 gives about -88, and NaN and infinity give NaN. */
+  void log(float[] out, float[] a, int n);
+
+  /** out = atan2(y, x), in radians. */
+  void atan2(float[] out, float[] y, float[] x, int n);
+
+  /** x = radius * cos(2 pi turns) and y = radius * sin(2 pi turns). */
+  void polar(float[] x, float[] y, float[] radius, float[] turns, int n);
+
+  /**
+   * Draws from (0, 1). Element i comes from the xoshiro128++ stream i mod {@link #SLOTS}, whose
+   * word k is {@code state[k * SLOTS + i % SLOTS]}.
+   */
+  void uniforms(int[] state, float[] out, int n);
+
+  /** The largest of the first n elements, NaN aside; negative infinity if there is none. */
+  float max(float[] a, int n);
+
+  /** The sum of a * b from one index up to another. */
+  double dot(float[] a, float[] b, int from, int to);
+
+  /** The sum of the first n elements. */
+  double sum(float[] a, int n);
+}
