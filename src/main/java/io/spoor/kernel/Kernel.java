@@ -6,7 +6,8 @@ package io.spoor.kernel;
  * add up into {@link #SLOTS} fixed slots whatever the vector width.
  *
  * <p>Element-wise methods work on {@link #padded padded(n)} elements, so every array must be that
- * long and the elements past {@code n} mean nothing. An output may be one of the inputs. An instance belongs to one thread.
+ * long and the elements past {@code n} mean nothing. An output may be one of the inputs. An
+ * instance belongs to one thread.
  */
 public interface Kernel {
   int SLOTS = 16;

@@ -39,136 +39,170 @@ import static io.spoor.kernel.Constants.TO_UNIT;
 
 /** The kernel in plain Java, operation for operation the twin of {@code VectorKernel}. */
 final class ScalarKernel extends SlotSums {
-@Override
-public String toString() { return "scalar kernel"; }
-
-@Override
-public void affine(float[] out, float[] a, float scale, float shift, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-out[i] = a[i] * scale + shift;
-}
-}
-
-@Override
-public void addScaled(float[] out, float[] a, float[] b, float scale, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-out[i] = b[i] * scale + a[i];
-}
-}
-
-@Override
-public void addProduct(float[] out, float[] a, float[] b, float[] c, float scale, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-out[i] = b[i] * c[i] * scale + a[i];
-}
-}
-
-@Override
-public void multiply(float[] out, float[] a, float[] b, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-out[i] = a[i] * b[i];
-}
-}
-
-@Override
-public void divide(float[] out, float[] a, float[] b, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-out[i] = a[i] / b[i];
-}
-}
-
-@Override
-public void sqrt(float[] out, float[] a, float scale, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-out[i] = (float) Math.sqrt(a[i] * scale);
-}
-}
-
-@Override
-public void clamp(float[] out, float[] a, float low, float high, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-float x = a[i] > low ? a[i] : low; out[i] = x > high ? high : x;
-}
-}
-
-@Override
-public void countBelow(float[] count, float[] a, float[] b, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-count[i] = a[i] < b[i] ? count[i] + 1 : count[i];
-}
-}
-
-@Override
-public void exp(float[] out, float[] a, float scale, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-float x = a[i] * scale; float rounded = x * LOG2_E + ROUNDER; float k = rounded - ROUNDER;
-float r = x - k * LN2_HIGH - k * LN2_LOW;
-float p = (((((r * E5 + E4) * r + E3) * r + E2) * r + E1) * r + 1) * r + 1;
-int bits = Float.floatToRawIntBits(p) + (Float.floatToRawIntBits(rounded) << 23);
-out[i] = x > EXP_FLOOR ? Float.intBitsToFloat(bits) : 0;
-}
-}
-
-@Override
-public void log(float[] out, float[] a, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-float x = a[i]; int bits = Float.floatToRawIntBits(x); int e = (bits - ROOT_HALF_BITS) >> 23;
-float m = Float.intBitsToFloat(bits - (e << 23)); float s = (m - 1) / (m + 1); float u = s * s;
-float k = Float.intBitsToFloat(e + ROUNDER_BITS) - ROUNDER;
-// The last term carries a NaN through.
-out[i] = (((u * L3 + L2) * u + L1) * u + 2) * s + k * LN2 + x * 0;
-}
-}
-
-@Override
-public void atan2(float[] out, float[] y, float[] x, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-float ax = Math.abs(x[i]); float ay = Math.abs(y[i]); boolean steep = ay > ax;
-float t = (steep ? ax : ay) / ((steep ? ay : ax) + TINY); float u = t * t;
-float p = ((((((u * A7 + A6) * u + A5) * u + A4) * u + A3) * u + A2) * u + A1) * u + A0; p *= t;
-p = steep ? PI / 2 - p : p; p = x[i] < 0 ? PI - p : p; out[i] = y[i] < 0 ? -p : p;
-}
-}
-
-@Override
-public void polar(float[] x, float[] y, float[] radius, float[] turns, int n) {
-for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-// From the half angle, which needs no choice of quadrant.
-float r = radius[i]; float t = turns[i] - (turns[i] + ROUNDER - ROUNDER); float u = t * t;
-float sine = ((((u * S4 + S3) * u + S2) * u + S1) * u + PI) * t; float twiceCosine = (((u * C4 + C3) * u + C2) * u + C1) * u + C0;
-x[i] = (sine * sine * -2 + 1) * r; y[i] = sine * twiceCosine * r;
-}
-}
-
-
-@Override
-public void uniforms(int[] state, float[] out, int n) {
- for (int slot = 0; slot < SLOTS; slot++) {
-  int a = state[slot]; int b = state[slot + SLOTS]; int c = state[slot + 2 * SLOTS]; int d = state[slot + 3 * SLOTS];
-  for (int i = slot, end = Kernel.padded(n); i < end; i += SLOTS) {
-   int bits = Integer.rotateLeft(a + d, 7) + a;
-   out[i] = (float) ((bits >>> 1) | 1) * TO_UNIT;
-   int shifted = b << 9; c ^= a; d ^= b; b ^= c; a ^= d; c ^= shifted; d = Integer.rotateLeft(d, 11);
+  @Override
+  public String toString() {
+    return "scalar kernel";
   }
-  state[slot] = a; state[slot + SLOTS] = b; state[slot + 2 * SLOTS] = c; state[slot + 3 * SLOTS] = d;
- }
-}
 
-@Override
-void maxima(float[] slots, float[] a, int end) {
- for (int slot = 0; slot < SLOTS; slot++) {
-  float max = Float.NEGATIVE_INFINITY;
-  for (int i = slot; i < end; i += SLOTS) { max = a[i] > max ? a[i] : max; }
-  slots[slot] = max;
- }
-}
+  @Override
+  public void affine(float[] out, float[] a, float scale, float shift, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = a[i] * scale + shift;
+    }
+  }
 
-@Override
-void products(float[] slots, float[] a, int aFrom, float[] b, int bFrom, int length) {
- for (int slot = 0; slot < SLOTS; slot++) {
-  float sum = 0;
-  for (int i = slot; i < length; i += SLOTS) { sum += a[aFrom + i] * b[bFrom + i]; }
-  slots[slot] = sum;
- }
-}
+  @Override
+  public void addScaled(float[] out, float[] a, float[] b, float scale, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = b[i] * scale + a[i];
+    }
+  }
+
+  @Override
+  public void addProduct(float[] out, float[] a, float[] b, float[] c, float scale, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = b[i] * c[i] * scale + a[i];
+    }
+  }
+
+  @Override
+  public void multiply(float[] out, float[] a, float[] b, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  @Override
+  public void divide(float[] out, float[] a, float[] b, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = a[i] / b[i];
+    }
+  }
+
+  @Override
+  public void sqrt(float[] out, float[] a, float scale, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = (float) Math.sqrt(a[i] * scale);
+    }
+  }
+
+  @Override
+  public void clamp(float[] out, float[] a, float low, float high, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float x = a[i] > low ? a[i] : low;
+      out[i] = x > high ? high : x;
+    }
+  }
+
+  @Override
+  public void countBelow(float[] count, float[] a, float[] b, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      count[i] = a[i] < b[i] ? count[i] + 1 : count[i];
+    }
+  }
+
+  @Override
+  public void exp(float[] out, float[] a, float scale, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float x = a[i] * scale;
+      float rounded = x * LOG2_E + ROUNDER;
+      float k = rounded - ROUNDER;
+      float r = x - k * LN2_HIGH - k * LN2_LOW;
+      float p = (((((r * E5 + E4) * r + E3) * r + E2) * r + E1) * r + 1) * r + 1;
+      int bits = Float.floatToRawIntBits(p) + (Float.floatToRawIntBits(rounded) << 23);
+      out[i] = x > EXP_FLOOR ? Float.intBitsToFloat(bits) : 0;
+    }
+  }
+
+  @Override
+  public void log(float[] out, float[] a, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float x = a[i];
+      int bits = Float.floatToRawIntBits(x);
+      int e = (bits - ROOT_HALF_BITS) >> 23;
+      float m = Float.intBitsToFloat(bits - (e << 23));
+      float s = (m - 1) / (m + 1);
+      float u = s * s;
+      float k = Float.intBitsToFloat(e + ROUNDER_BITS) - ROUNDER;
+      // The last term carries a NaN through.
+      out[i] = (((u * L3 + L2) * u + L1) * u + 2) * s + k * LN2 + x * 0;
+    }
+  }
+
+  @Override
+  public void atan2(float[] out, float[] y, float[] x, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float ax = Math.abs(x[i]);
+      float ay = Math.abs(y[i]);
+      boolean steep = ay > ax;
+      float t = (steep ? ax : ay) / ((steep ? ay : ax) + TINY);
+      float u = t * t;
+      float p = ((((((u * A7 + A6) * u + A5) * u + A4) * u + A3) * u + A2) * u + A1) * u + A0;
+      p *= t;
+      p = steep ? PI / 2 - p : p;
+      p = x[i] < 0 ? PI - p : p;
+      out[i] = y[i] < 0 ? -p : p;
+    }
+  }
+
+  @Override
+  public void polar(float[] x, float[] y, float[] radius, float[] turns, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      // From the half angle, which needs no choice of quadrant.
+      float r = radius[i];
+      float t = turns[i] - (turns[i] + ROUNDER - ROUNDER);
+      float u = t * t;
+      float sine = ((((u * S4 + S3) * u + S2) * u + S1) * u + PI) * t;
+      float twiceCosine = (((u * C4 + C3) * u + C2) * u + C1) * u + C0;
+      x[i] = (sine * sine * -2 + 1) * r;
+      y[i] = sine * twiceCosine * r;
+    }
+  }
+
+  @Override
+  public void uniforms(int[] state, float[] out, int n) {
+    for (int slot = 0; slot < SLOTS; slot++) {
+      int a = state[slot];
+      int b = state[slot + SLOTS];
+      int c = state[slot + 2 * SLOTS];
+      int d = state[slot + 3 * SLOTS];
+      for (int i = slot, end = Kernel.padded(n); i < end; i += SLOTS) {
+        int bits = Integer.rotateLeft(a + d, 7) + a;
+        out[i] = (float) ((bits >>> 1) | 1) * TO_UNIT;
+        int shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = Integer.rotateLeft(d, 11);
+      }
+      state[slot] = a;
+      state[slot + SLOTS] = b;
+      state[slot + 2 * SLOTS] = c;
+      state[slot + 3 * SLOTS] = d;
+    }
+  }
+
+  @Override
+  void maxima(float[] slots, float[] a, int end) {
+    for (int slot = 0; slot < SLOTS; slot++) {
+      float max = Float.NEGATIVE_INFINITY;
+      for (int i = slot; i < end; i += SLOTS) {
+        max = a[i] > max ? a[i] : max;
+      }
+      slots[slot] = max;
+    }
+  }
+
+  @Override
+  void products(float[] slots, float[] a, int aFrom, float[] b, int bFrom, int length) {
+    for (int slot = 0; slot < SLOTS; slot++) {
+      float sum = 0;
+      for (int i = slot; i < length; i += SLOTS) {
+        sum += a[aFrom + i] * b[bFrom + i];
+      }
+      slots[slot] = sum;
+    }
+  }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers that an observation can carry, in metres, m/s, dBm and degrees clockwise from north.
- * Checkpoints store ordinals, so new constants go last.
+ * Stored hashes of observations depend on the order, so new constants go last.
  */
 public enum Field {
   LAT(-90, 90),

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Values are not checked here: the tracker rejects an impossible one by name. Methods that take
  * a {@link Field} are internal.
  */
+@SuppressWarnings("EnumOrdinal") // The ordinal only indexes an array in memory.
 public final class Observation {
   private static final Field[] FIELDS = Field.values();
 
