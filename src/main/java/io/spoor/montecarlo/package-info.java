@@ -1,0 +1,19 @@
+/**
+ * The classical Monte Carlo methods, with no knowledge of tracking. Supported API, except for
+ * {@link Weights} and {@link Resampler}, which are public only so that the filter can share them.
+ *
+ * <ul>
+ *   <li>{@link Integral}, {@link Expectation} and {@link ImportanceSampling} spend a {@link Budget}
+ *       and return an {@link Approximation}: a value, its standard error and the sample count.
+ *   <li>{@link InverseCdf} and {@link RejectionSampler} draw from a given distribution.
+ *   <li>{@link MarkovChain} applies {@link Move}s, and {@link ChainSummary} judges the draws.
+ * </ul>
+ *
+ * <p>Generators and samplers are those of Commons RNG, and are handed in. The arithmetic here is
+ * {@link StrictMath}'s, so a seed gives the same answer on every machine if the functions handed in
+ * do too. Objects that hold a generator belong to one thread at a time.
+ */
+@NullMarked
+package io.spoor.montecarlo;
+
+import org.jspecify.annotations.NullMarked;
