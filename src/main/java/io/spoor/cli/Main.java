@@ -1,11 +1,13 @@
 package io.spoor.cli;
 
 import io.spoor.config.ConfigException;
+import io.spoor.config.Durations;
 import io.spoor.format.InputException;
 import io.spoor.format.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,6 +59,7 @@ public final class Main {
             .toList();
     (called.isEmpty() ? commands() : called).forEach(line::addSubcommand);
     line.setExpandAtFiles(false)
+        .registerConverter(Duration.class, Main::duration)
         .setParameterExceptionHandler((wrong, unused) -> explain(wrong))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
     if (args.length == 0) {
@@ -67,6 +70,14 @@ public final class Main {
       return line.execute(args);
     } catch (OutOfMemoryError e) {
       return report(e);
+    }
+  }
+
+  private static Duration duration(String text) {
+    try {
+      return Durations.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(Text.quote(text) + " " + e.getMessage());
     }
   }
 

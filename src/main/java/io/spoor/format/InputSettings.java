@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The configuration's {@code input}, and what the sensors need from each record.
  *
  * @param fields our name to theirs, or to {@link #NONE}
- * @param timeFormat one of {@link #TIME_FORMATS}, or a pattern
+ * @param timeFormat one of {@link Times#NAMED_FORMATS}, or a pattern
  * @param encoding of files that have no byte-order mark; null detects it
  */
 public record InputSettings(
@@ -33,16 +33,8 @@ public record InputSettings(
   /** In {@code fields}: read no column for this name. */
   public static final String NONE = "none";
 
-  public static final List<String> TIME_FORMATS =
-      List.of("auto", "epoch-s", "epoch-ms", "epoch-us", "epoch-ns", "day-first", "month-first");
-
   public static final InputSettings DEFAULT = of(TrackSpec.DEFAULT);
 
-  /**
-   * Copies the maps.
-   *
-   * @throws IllegalArgumentException if the time format is no pattern for a date and a time
-   */
   public InputSettings {
     fields = Map.copyOf(fields);
     units = Map.copyOf(units);

@@ -70,7 +70,7 @@ public final class Text {
   }
 
   /** Without padding, including the invisible kinds that spreadsheets and web pages leave. */
-  static String strip(String text) {
+  public static String strip(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && isPadding(text.charAt(start))) {

@@ -1,0 +1,182 @@
+package io.spoor.config;
+
+import io.spoor.format.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.api.lowlevel.Present;
+import org.snakeyaml.engine.v2.api.lowlevel.Serialize;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingStartEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+
+/** YAML text to {@link Value} and back. */
+final class Yaml {
+  static final int MAX_CHARS = 3 << 20;
+  static final int MAX_NESTING = 16;
+
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}");
+  private static final Pattern HIDDEN = Pattern.compile("\ue000(\\w+)\ue001");
+
+  private final String name;
+  private final boolean numbered;
+  private final Iterator<Event> events;
+  private final Map<String, Value> anchors = new HashMap<>();
+
+  private Yaml(String text, String name, boolean numbered) {
+    this.name = name;
+    this.numbered = numbered;
+    // The braces of a reference would end a {flow: map}, so they are hidden from the parser.
+    String hidden = REFERENCE.matcher(text).replaceAll("\ue000$1\ue001");
+    LoadSettings settings = LoadSettings.builder().setCodePointLimit(MAX_CHARS).build();
+    events = new Parse(settings).parseString(hidden).iterator();
+  }
+
+  /**
+   * Reads one document.
+   *
+   * @param numbered whether messages should give line numbers after the name
+   */
+  static Value parse(String text, String name, boolean numbered) {
+    Yaml yaml = new Yaml(text, name, numbered);
+    try {
+      return yaml.document();
+    } catch (MarkedYamlEngineException e) {
+      // The exception's own message quotes the line, which may hold a secret.
+      String problem = String.valueOf(e.getProblem()).replaceFirst("(?s)(handle|found:) .*", "$1");
+      throw new ConfigException(
+          yaml.where(e.getProblemMark()) + ": not valid YAML: " + Text.oneLine(problem));
+    } catch (YamlEngineException | NumberFormatException e) {
+      throw new ConfigException(name + ": not valid YAML: it is too long, or holds binary data");
+    }
+  }
+
+  private Value document() {
+    Value root = new Value.Nothing(name);
+    while (events.hasNext()) {
+      if (events.next() instanceof NodeEvent start) {
+        Value next = node(start, where(start.getStartMark()), 0);
+        if (root instanceof Value.Nothing) {
+          root = next;
+        } else if (!(next instanceof Value.Nothing)) {
+          throw new ConfigException(next.where() + ": a second document; remove the --- above");
+        }
+      }
+    }
+    return root;
+  }
+
+  private Value node(Event event, String where, int depth) {
+    if (depth > MAX_NESTING) {
+      throw new ConfigException(where + ": nested more than " + MAX_NESTING + " levels deep");
+    }
+    if (event instanceof AliasEvent alias) {
+      Value anchored = anchors.get(alias.getAlias().getValue());
+      if (anchored == null) {
+        throw new ConfigException(where + ": no such anchor; quote a value that starts with *");
+      }
+      return anchored;
+    }
+    Value value =
+        event instanceof ScalarEvent scalar
+            ? scalar(scalar, where)
+            : event instanceof MappingStartEvent ? table(where, depth) : items(where, depth);
+    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), value));
+    return value;
+  }
+
+  private static Value scalar(ScalarEvent scalar, String where) {
+    if (scalar.getTag().filter(tag -> !tag.startsWith(Tag.PREFIX)).isPresent()) {
+      throw new ConfigException(where + ": tags are not read; quote a value that starts with !");
+    }
+    String text = HIDDEN.matcher(scalar.getValue()).replaceAll("\\${$1}");
+    return scalar.isPlain() && NULLS.contains(text)
+        ? new Value.Nothing(where)
+        : new Value.Scalar(text, where);
+  }
+
+  private Value items(String where, int depth) {
+    List<Value> items = new ArrayList<>();
+    for (Event e = events.next(); !(e instanceof CollectionEndEvent); e = events.next()) {
+      items.add(node(e, where(e.getStartMark()), depth + 1));
+    }
+    return new Value.Items(items, where);
+  }
+
+  private Value table(String where, int depth) {
+    Map<String, Value> entries = new LinkedHashMap<>();
+    Map<String, Value> merged = Map.of();
+    for (Event e = events.next(); !(e instanceof CollectionEndEvent); e = events.next()) {
+      String line = where(e.getStartMark());
+      if (!(node(e, line, depth + 1) instanceof Value.Scalar key)) {
+        throw new ConfigException(line + ": a key must be plain text");
+      }
+      Value value = node(events.next(), line, depth + 1);
+      if (key.text().equals("<<") && value instanceof Value.Table base) {
+        merged = base.entries();
+      } else if (entries.put(Text.strip(key.text()), value) != null) {
+        throw new ConfigException(line + ": " + Section.shown(key.text()) + " is given twice");
+      }
+    }
+    merged.forEach(entries::putIfAbsent);
+    return new Value.Table(entries, where);
+  }
+
+  private String where(Optional<Mark> mark) {
+    return numbered && mark.isPresent() ? name + ", line " + (mark.get().getLine() + 1) : name;
+  }
+
+  static String write(Value root) {
+    DumpSettings settings = DumpSettings.builder().setSplitLines(false).build();
+    return new Present(settings)
+        .emitToString(new Serialize(settings).serializeOne(toNode(root)).iterator());
+  }
+
+  private static Node toNode(Value value) {
+    if (value instanceof Value.Table table) {
+      List<NodeTuple> tuples = new ArrayList<>();
+      table.entries().forEach((key, child) -> tuples.add(new NodeTuple(text(key), toNode(child))));
+      return new MappingNode(Tag.MAP, tuples, FlowStyle.BLOCK);
+    }
+    if (value instanceof Value.Items list) {
+      List<Node> nodes = list.items().stream().map(Yaml::toNode).toList();
+      return new SequenceNode(Tag.SEQ, nodes, FlowStyle.FLOW);
+    }
+    return value instanceof Value.Scalar scalar
+        ? text(scalar.text())
+        : new ScalarNode(Tag.NULL, "null", ScalarStyle.PLAIN);
+  }
+
+  /** Tagged as YAML would read it unquoted, so that numbers are written without quotes. */
+  private static Node text(String text) {
+    if (NULLS.contains(text)) {
+      return new ScalarNode(Tag.STR, text, ScalarStyle.DOUBLE_QUOTED);
+    }
+    Tag tag = DumpSettings.builder().build().getSchema().getScalarResolver().resolve(text, true);
+    return new ScalarNode(tag, text, ScalarStyle.PLAIN);
+  }
+}

@@ -1,0 +1,192 @@
+package io.spoor.format;
+
+import io.spoor.format.InputSettings.DecimalMark;
+import io.spoor.track.Reason;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads times under one {@code input.time-format}, as microseconds since the epoch. */
+public final class Times {
+  static final String AUTO = "auto";
+  static final String DAY_FIRST = "day-first";
+  static final String MONTH_FIRST = "month-first";
+  static final String SPREADSHEET = "spreadsheet";
+  public static final List<String> NAMED_FORMATS =
+      List.of(
+          AUTO, "epoch-s", "epoch-ms", "epoch-us", "epoch-ns", DAY_FIRST, MONTH_FIRST, SPREADSHEET);
+
+  /** The first and last microsecond of the years 1 to 9999. */
+  private static final long MIN = -62_135_596_800_000_000L;
+
+  static final long MAX = 253_402_300_799_999_999L;
+  private static final int MAX_CHARS = 100;
+  private static final long[] TEN = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
+  private static final double SPREADSHEET_EPOCH_DAY = 25_569;
+
+  private final String format;
+  private final ZoneId zone;
+  private final @Nullable DateTimeFormatter pattern;
+
+  /** An epoch number times ten to this power is microseconds; null judges by its size. */
+  private final @Nullable Integer power;
+
+  Times(String format, ZoneId zone) {
+    this.format = format;
+    this.zone = zone;
+    pattern = NAMED_FORMATS.contains(format) ? null : formatter(format);
+    power =
+        switch (format) {
+          case "epoch-s" -> 6;
+          case "epoch-ms" -> 3;
+          case "epoch-us" -> 0;
+          case "epoch-ns" -> -3;
+          default -> null;
+        };
+  }
+
+  /** Whether this is a named format, or a pattern that can tell any minute from any other. */
+  public static boolean isFormat(String format) {
+    if (NAMED_FORMATS.contains(format)) {
+      return true;
+    }
+    try {
+      ZonedDateTime probe = ZonedDateTime.of(2016, 11, 23, 17, 45, 0, 0, ZoneId.of("UTC"));
+      long read = new Times(format, ZoneOffset.UTC).parse(formatter(format).format(probe));
+      return read == probe.toEpochSecond() * 1_000_000;
+    } catch (IllegalArgumentException | DateTimeException | BadRecord e) {
+      return false;
+    }
+  }
+
+  private static DateTimeFormatter formatter(String pattern) {
+    // Strict, or 30 February would pass as the 29th; and strict reading of yyyy needs an era.
+    return new DateTimeFormatterBuilder()
+        .parseCaseInsensitive()
+        .appendPattern(pattern)
+        .parseDefaulting(ChronoField.ERA, 1)
+        .toFormatter(Locale.ENGLISH)
+        .withResolverStyle(ResolverStyle.STRICT);
+  }
+
+  long parse(String text) throws BadRecord {
+    return parse(text, DecimalMark.AUTO);
+  }
+
+  long parse(String text, DecimalMark mark) throws BadRecord {
+    if (text.length() > MAX_CHARS) {
+      throw unreadable();
+    }
+    long micros;
+    try {
+      micros = pattern != null ? patterned(text, pattern) : unpatterned(text, mark);
+    } catch (DateTimeException | ArithmeticException e) {
+      throw BadRecord.malformed(
+          pattern != null
+              ? "does not fit input.time-format " + Text.quote(format)
+              : "is no real date and time; see input.time-format");
+    }
+    if (micros < MIN || micros > MAX) {
+      throw outOfRange();
+    }
+    return micros;
+  }
+
+  private long patterned(String text, DateTimeFormatter formatter) throws BadRecord {
+    TemporalAccessor parsed = formatter.parse(text);
+    ZoneId own = parsed.query(TemporalQueries.offset());
+    own = own != null ? own : parsed.query(TemporalQueries.zoneId());
+    LocalDateTime local = LocalDateTime.from(parsed);
+    long seconds = Calendar.toUtc(local.toEpochSecond(ZoneOffset.UTC), own != null ? own : zone);
+    return Math.multiplyExact(seconds, 1_000_000L) + local.getNano() / 1000;
+  }
+
+  private long unpatterned(String text, DecimalMark mark) throws BadRecord {
+    if (Calendar.resembles(text) || (power == null && Calendar.isCompact(text))) {
+      return Calendar.parse(text, format, zone);
+    }
+    if (format.equals(SPREADSHEET)) {
+      // A spreadsheet keeps times to the millisecond; the digits beyond are rounding.
+      double millis = Math.rint((Numbers.parse(text, mark) - SPREADSHEET_EPOCH_DAY) * 86_400_000);
+      if (!(Math.abs(millis) <= MAX / 1000.0)) {
+        throw outOfRange();
+      }
+      long seconds = Calendar.toUtc(Math.floorDiv((long) millis, 1000), zone);
+      return seconds * 1_000_000 + Math.floorMod((long) millis, 1000) * 1000L;
+    }
+    return epoch(text, mark);
+  }
+
+  /** Digit by digit, because a double cannot hold today's time to the microsecond. */
+  private long epoch(String text, DecimalMark mark) throws BadRecord {
+    long whole = 0;
+    long millionths = 0;
+    int decimals = -1;
+    for (int i = 0; i < text.length(); i++) {
+      int digit = text.charAt(i) - '0';
+      if (text.charAt(i) == '.' && decimals < 0 && i > 0 && mark != DecimalMark.COMMA) {
+        decimals = 0;
+      } else if (digit < 0 || digit > 9 || whole > Long.MAX_VALUE / 10 - 1) {
+        return unusualEpoch(text, mark);
+      } else if (decimals < 0) {
+        whole = whole * 10 + digit;
+      } else if (decimals < 6) {
+        millionths += digit * TEN[5 - decimals++];
+      }
+    }
+    int shift = power(whole);
+    if (shift < 0) {
+      return whole / TEN[-shift];
+    }
+    if (whole > MAX / TEN[shift]) {
+      throw outOfRange();
+    }
+    return whole * TEN[shift] + millionths / TEN[6 - shift];
+  }
+
+  private long unusualEpoch(String text, DecimalMark mark) throws BadRecord {
+    BigDecimal number;
+    try {
+      number = new BigDecimal(Numbers.plain(text, mark));
+    } catch (NumberFormatException e) {
+      throw Numbers.isNumber(text) ? outOfRange() : unreadable();
+    }
+    double size = Math.abs(number.doubleValue());
+    if (size > 1e21) {
+      throw outOfRange();
+    }
+    if (size < 1e-9) {
+      return 0;
+    }
+    BigDecimal micros = number.movePointRight(power(size)).setScale(0, RoundingMode.FLOOR);
+    return micros.min(BigDecimal.valueOf(MAX + 1)).max(BigDecimal.valueOf(MIN - 1)).longValue();
+  }
+
+  /** Each unit takes over where the one before would be past the year 5000. */
+  private int power(double size) {
+    return power != null ? power : size < 1e11 ? 6 : size < 1e14 ? 3 : size < 1e17 ? 0 : -3;
+  }
+
+  static BadRecord unreadable() {
+    return BadRecord.malformed(
+        "is neither ISO 8601 nor a number since the epoch; set input.time-format to its pattern");
+  }
+
+  private static BadRecord outOfRange() {
+    return new BadRecord(
+        Reason.OUT_OF_RANGE, "is outside the years 1 to 9999; see input.time-format");
+  }
+}
