@@ -4,6 +4,7 @@ import io.spoor.config.ConfigException;
 import io.spoor.config.Durations;
 import io.spoor.format.InputException;
 import io.spoor.format.Text;
+import io.spoor.kafka.Halt;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
@@ -33,7 +34,9 @@ public final class Main {
     List<Class<?>> commands = new ArrayList<>();
     // demo
 
-    // broker, run, feed
+    commands.add(BrokerCommand.class);
+    commands.add(RunCommand.class);
+    commands.add(FeedCommand.class);
 
     // replay
 
@@ -96,6 +99,8 @@ public final class Main {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof Failure known) {
         return say(known.getMessage(), known.status());
+      } else if (cause instanceof Halt) {
+        return say(cause.getMessage(), Failure.FAILED);
       } else if (cause instanceof ConfigException) {
         return say(cause.getMessage(), Failure.WRONG_CALL);
       } else if (cause instanceof InputException input) {

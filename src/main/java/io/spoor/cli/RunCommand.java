@@ -1,0 +1,36 @@
+package io.spoor.cli;
+
+import io.spoor.config.KafkaSettings;
+import io.spoor.config.Settings;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code spoor run}. */
+@Command(name = "run", description = "Tracks from Kafka to Kafka. Creates missing topics.")
+final class RunCommand implements Callable<Integer> {
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Settings settings = config.settings();
+    KafkaSettings kafka = settings.kafka();
+    try (Node node = new Node(settings)) {
+      Signals.onStop(node.service()::close);
+      System.err.println(node.pipeline().tracker().describe());
+      System.err.printf(
+          Locale.ROOT,
+          "Tracking up to %,d objects from %s to %s, as group %s at %s%n",
+          node.pipeline().maxTracks(),
+          kafka.observations(),
+          kafka.estimates(),
+          kafka.group(),
+          kafka.bootstrapServers());
+      node.service().start();
+      node.service().await();
+      System.err.println("Stopped after " + node.summary());
+    }
+    return 0;
+  }
+}

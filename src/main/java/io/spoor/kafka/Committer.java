@@ -1,0 +1,186 @@
+package io.spoor.kafka;
+
+import io.spoor.pipeline.Pipeline;
+import io.spoor.pipeline.Result;
+import io.spoor.pipeline.TrackTable;
+import io.spoor.pipeline.Warning;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Publishes results in transactions, on a thread of its own since a commit blocks. A transaction
+ * that a rebalance spoils is sent again. After any other failure the clouds may be ahead of the
+ * committed offsets, so they are dropped and restored, without leaving the group.
+ */
+final class Committer {
+  private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
+  private static final long INTERVAL_NANOS = Duration.ofMillis(100).toNanos();
+  private static final long MAX_BYTES = 16 << 20;
+  private static final Duration BACKOFF = Duration.ofMillis(50);
+
+  /** Batches between the poller and here: enough to keep the lanes busy through a commit. */
+  private static final int MAX_IN_FLIGHT = 96;
+
+  private final Outlet outlet;
+  private final Clients clients;
+  private final Pipeline pipeline;
+  private final BlockingQueue<Result<ProducerRecord<byte[], byte[]>>> results =
+      new LinkedBlockingQueue<>();
+  private final Map<TrackTable, Claim> claims = new ConcurrentHashMap<>();
+  private final AtomicInteger inFlight = new AtomicInteger();
+  private volatile @Nullable ConsumerGroupMetadata membership;
+  private volatile long committedNanos = System.nanoTime();
+  private volatile long busySinceNanos;
+  private volatile boolean busy;
+
+  Committer(Outlet outlet, Clients clients, Pipeline pipeline) {
+    this.outlet = outlet;
+    this.clients = clients;
+    this.pipeline = pipeline;
+  }
+
+  void claim(Claim claim) {
+    claims.put(claim.table, claim);
+  }
+
+  /** From now on nothing of the claim is committed, unless the broker has already accepted it. */
+  void release(Claim claim) {
+    pipeline.close(claim.table);
+    claims.remove(claim.table);
+  }
+
+  /**
+   * Takes the membership to commit under. Call it only when every claim that it does not cover has
+   * been released, since the broker checks the member but not its partitions.
+   */
+  void commitAs(ConsumerGroupMetadata member) {
+    // A consumer that has dropped out reports no generation, and the broker would not fence that.
+    if (member.generationId() > 0 && !member.memberId().isEmpty()) {
+      membership = member;
+    }
+  }
+
+  /** Announces a batch whose result will come to {@link #accept}. */
+  void expect() {
+    inFlight.incrementAndGet();
+  }
+
+  void accept(Result<ProducerRecord<byte[], byte[]>> result) {
+    results.add(result);
+  }
+
+  boolean hasRoom() {
+    return inFlight.get() < MAX_IN_FLIGHT;
+  }
+
+  long committedNanos() {
+    return committedNanos;
+  }
+
+  /** Whether one transaction has been under way for longer than that. */
+  boolean isStalled(Duration limit) {
+    return busy && System.nanoTime() - busySinceNanos > limit.toNanos();
+  }
+
+  /** Works until it is interrupted or meets something hopeless. */
+  void run() throws InterruptedException {
+    Producer<byte[], byte[]> producer = outlet.renew();
+    long due = System.nanoTime();
+    while (true) {
+      Transaction transaction = new Transaction(producer);
+      while (transaction.isEmpty()) {
+        add(results.take(), transaction);
+      }
+      busySinceNanos = System.nanoTime();
+      busy = true;
+      try {
+        fill(transaction, due);
+        due = System.nanoTime() + INTERVAL_NANOS;
+        commit(transaction);
+      } catch (KafkaException e) {
+        producer = recover(transaction, e);
+      }
+      busy = false;
+    }
+  }
+
+  /** Only once the broker has settled the transaction may its partitions be restored. */
+  private Producer<byte[], byte[]> recover(Transaction transaction, KafkaException failure)
+      throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    clients.haltIfHopeless(failure);
+    pipeline.count(Warning.ABORTED_TRANSACTION);
+    LOG.warn(
+        "A transaction failed ({}); its partitions go back to what was committed",
+        clients.describe(failure));
+    transaction.claims().forEach(this::release);
+    Producer<byte[], byte[]> producer = outlet.renew();
+    transaction.claims().forEach(claim -> claim.spoiled = true);
+    return producer;
+  }
+
+  /** When it is overdue it still takes what is waiting, or slow commits would carry little. */
+  private void fill(Transaction transaction, long due) throws InterruptedException {
+    transaction.send();
+    while (transaction.bytes() < MAX_BYTES && System.nanoTime() - busySinceNanos < INTERVAL_NANOS) {
+      var result = results.poll(due - System.nanoTime(), TimeUnit.NANOSECONDS);
+      if (result == null) {
+        return;
+      }
+      add(result, transaction);
+      transaction.send();
+    }
+  }
+
+  private void add(Result<ProducerRecord<byte[], byte[]>> result, Transaction transaction) {
+    inFlight.decrementAndGet();
+    Claim claim = claims.get(result.table());
+    if (claim == null || claim.table.isClosed() || result.next() < claim.publishedBefore) {
+      return;
+    }
+    if (!result.changes().isEmpty() || result.next() != claim.committed.next()) {
+      transaction.add(claim, result);
+    }
+  }
+
+  private void commit(Transaction transaction) throws InterruptedException {
+    while (!prepare(transaction)) {
+      transaction.abort();
+      pipeline.count(Warning.ABORTED_TRANSACTION);
+      if (transaction.isEmpty()) {
+        return;
+      }
+      Thread.sleep(BACKOFF.toMillis());
+      transaction.send();
+    }
+    transaction.commit().forEach(part -> pipeline.published(part.result().tally()));
+    committedNanos = System.nanoTime();
+  }
+
+  private boolean prepare(Transaction transaction) {
+    try {
+      return transaction.prepare(Objects.requireNonNull(membership));
+    } catch (KafkaException e) {
+      if (Clients.rootCause(e) instanceof CommitFailedException) {
+        return false; // The group has moved on; the poller will say whether these partitions have.
+      }
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.spoor.kafka;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.spoor.config.Settings;
+import io.spoor.pipeline.Ledger;
+import io.spoor.pipeline.Pipeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+
+/** The tracker on Kafka: one instance of a group. Any thread may call any method. */
+public final class KafkaService implements AutoCloseable {
+  private final Worker tracking;
+  private final List<Worker> workers = new ArrayList<>();
+  private final CompletableFuture<Void> outcome = new CompletableFuture<>();
+  private final CountDownLatch running;
+  private boolean started;
+
+  /** Connects to nothing until it is started. Kafka's own meters go to the registry. */
+  public KafkaService(Settings settings, Pipeline pipeline, MeterRegistry registry) {
+    this(
+        settings,
+        new Context(
+            settings.kafka(),
+            new Clients(settings.kafka()),
+            pipeline,
+            registry,
+            pipeline.tracker()::restore,
+            Ledger.RECORDS_PER_CHECKPOINT));
+  }
+
+  KafkaService(Settings settings, Context context) {
+    tracking = new Worker(context, Stages.tracking(settings, context.pipeline()));
+    workers.add(tracking);
+    if (settings.kafka().rekey()) {
+      workers.add(new Worker(context, Stages.rekeying(settings)));
+    }
+    running = new CountDownLatch(workers.size());
+  }
+
+  /** Returns at once. A broker that is not there is waited for. */
+  public synchronized void start() {
+    if (!started) {
+      started = true;
+      workers.forEach(worker -> Session.thread("spoor-poll", () -> run(worker)).start());
+    }
+  }
+
+  private void run(Worker worker) {
+    try {
+      worker.run(() -> !outcome.isDone());
+    } catch (RuntimeException | Error e) {
+      outcome.completeExceptionally(e);
+    } finally {
+      running.countDown();
+    }
+  }
+
+  /** Whether the broker answers, every partition held is restored, and commits go through. */
+  public boolean isReady() {
+    return !outcome.isDone() && workers.stream().allMatch(Worker::isReady);
+  }
+
+  /** False once it has failed or its polling hangs; true while it waits for a broker. */
+  public boolean isLive() {
+    return !outcome.isCompletedExceptionally() && workers.stream().allMatch(Worker::isLive);
+  }
+
+  /** The partitions whose tracks this instance holds. */
+  public List<Integer> partitions() {
+    return tracking.partitions();
+  }
+
+  /**
+   * Waits until a started service has been closed or has failed.
+   *
+   * @throws Halt if the operator must act
+   */
+  public void await() throws InterruptedException {
+    running.await();
+    Clients.get(outcome);
+  }
+
+  /** Commits what is in flight, saves every track, and leaves the group. */
+  @Override
+  public void close() {
+    outcome.complete(null);
+    start(); // A worker that was never started ends at once.
+    try {
+      running.await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.spoor.kafka;
+
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import java.time.Duration;
+import java.util.function.Function;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** A session's transactional producer, which is replaced when a transaction has gone wrong. */
+final class Outlet implements AutoCloseable {
+  private final Clients clients;
+  private final String group;
+  private final Function<Producer<byte[], byte[]>, KafkaClientMetrics> meter;
+  private @Nullable Producer<byte[], byte[]> producer;
+  private @Nullable KafkaClientMetrics meters;
+  private boolean closed;
+
+  Outlet(
+      Clients clients, String group, Function<Producer<byte[], byte[]>, KafkaClientMetrics> meter) {
+    this.clients = clients;
+    this.group = group;
+    this.meter = meter;
+  }
+
+  /** A new producer. When it returns, the last one's transaction has committed or aborted. */
+  Producer<byte[], byte[]> renew() {
+    while (true) {
+      Producer<byte[], byte[]> fresh = replace();
+      try {
+        fresh.initTransactions();
+        return fresh;
+      } catch (TimeoutException e) {
+        Session.sleep(Duration.ofMillis(50)); // The probe reports a broker that is away.
+      }
+    }
+  }
+
+  private synchronized Producer<byte[], byte[]> replace() {
+    if (closed) {
+      throw new InterruptException("the session is over");
+    }
+    discard();
+    Producer<byte[], byte[]> fresh = clients.transactional(group);
+    producer = fresh;
+    meters = meter.apply(fresh);
+    return fresh;
+  }
+
+  private void discard() {
+    if (meters != null) {
+      meters.close();
+    }
+    if (producer != null) {
+      producer.close(Duration.ZERO);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    discard();
+  }
+}

@@ -1,0 +1,100 @@
+package io.spoor.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.spoor.config.KafkaSettings;
+import io.spoor.config.Settings;
+import io.spoor.format.Input;
+import io.spoor.format.Messages;
+import io.spoor.format.Reject;
+import io.spoor.pipeline.Codec;
+import io.spoor.pipeline.Pipeline;
+import io.spoor.pipeline.Result;
+import io.spoor.pipeline.Tally;
+import io.spoor.track.Estimate;
+import io.spoor.track.Reason;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import reactor.core.scheduler.Schedulers;
+
+/** The jobs of one instance: tracking, and with {@code kafka.rekey} rekeying before it. */
+final class Stages {
+  private Stages() {}
+
+  static Stage tracking(Settings settings, Pipeline pipeline) {
+    KafkaSettings kafka = settings.kafka();
+    Observations observations = new Observations(kafka.observations(), settings.input());
+    boolean zoned = !settings.zones().isEmpty();
+    return new Stage(
+        kafka.group(),
+        kafka.rekey() ? Topics.rekeyed(kafka) : kafka.observations(),
+        (input, batches) ->
+            pipeline.process(
+                batches, new Records(kafka, observations, zoned, input.partitions() > 1)),
+        null);
+  }
+
+  static Stage rekeying(Settings settings) {
+    KafkaSettings kafka = settings.kafka();
+    Observations observations = new Observations(kafka.observations(), settings.input());
+    String to = Topics.rekeyed(kafka);
+    return new Stage(
+        Topics.rekeyGroup(kafka),
+        kafka.observations(),
+        (input, batches) ->
+            batches
+                .publishOn(Schedulers.boundedElastic())
+                .map(
+                    batch ->
+                        new Result<>(
+                            batch.table(),
+                            batch.inputs().stream().map(r -> observations.rekey(r, to)).toList(),
+                            List.of(),
+                            batch.next(),
+                            batch.next(),
+                            Tally.NONE)),
+        record ->
+            observations.decode(record) instanceof Input.Parsed parsed
+                ? parsed.observation().timeMicros()
+                : Long.MIN_VALUE);
+  }
+
+  private record Records(
+      KafkaSettings topics, Observations observations, boolean zoned, boolean needsKeys)
+      implements Codec<ConsumerRecord<byte[], byte[]>, ProducerRecord<byte[], byte[]>> {
+
+    @Override
+    public Input decode(ConsumerRecord<byte[], byte[]> record) {
+      Input input = observations.decode(record);
+      if (needsKeys && record.key() == null && input instanceof Input.Parsed parsed) {
+        return parsed
+            .origin()
+            .reject(
+                Reason.UNKEYED,
+                "The topic has several partitions and the record has no key, so its track's"
+                    + " records could be anywhere; key it by id, or set kafka.rekey: true.");
+      }
+      return input;
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> estimate(
+        ConsumerRecord<byte[], byte[]> record, Estimate estimate) {
+      return new ProducerRecord<>(
+          topics.estimates(), estimate.id().getBytes(UTF_8), Messages.estimate(estimate, zoned));
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> reject(
+        ConsumerRecord<byte[], byte[]> record, Reject reject) {
+      return new ProducerRecord<>(
+          topics.rejects(), Observations.key(record), Messages.reject(reject));
+    }
+
+    @Override
+    public long position(ConsumerRecord<byte[], byte[]> record) {
+      return record.offset();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.spoor.kafka;
+
+import io.spoor.kafka.Claim.Progress;
+import io.spoor.kafka.StateLog.Place;
+import io.spoor.kafka.StateLog.Write;
+import io.spoor.pipeline.Change;
+import io.spoor.pipeline.Result;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * The results, checkpoints and offsets that commit together. It keeps them until then, so that
+ * after an abort it can send them again and the clouds need not be rolled back.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
+final class Transaction {
+  /** One batch's share. */
+  record Part(Claim claim, Result<ProducerRecord<byte[], byte[]>> result, List<Write> state) {}
+
+  private final Producer<byte[], byte[]> producer;
+  private final List<Part> parts = new ArrayList<>();
+  private boolean begun;
+  private int sent;
+  private long bytes;
+
+  Transaction(Producer<byte[], byte[]> producer) {
+    this.producer = producer;
+  }
+
+  void add(Claim claim, Result<ProducerRecord<byte[], byte[]>> result) {
+    List<Write> state = new ArrayList<>();
+    for (Change change : claim.dropped) {
+      claim.log.append(change, state);
+    }
+    claim.dropped.clear();
+    for (Change change : result.changes()) {
+      claim.log.append(change, state);
+    }
+    parts.add(new Part(claim, result, state));
+  }
+
+  /** Sends whatever was added and is not sent yet. */
+  void send() {
+    for (; sent < parts.size(); sent++) {
+      if (!begun) {
+        producer.beginTransaction();
+        begun = true;
+      }
+      for (ProducerRecord<byte[], byte[]> record : parts.get(sent).result.outputs()) {
+        producer.send(record);
+        bytes += size(record);
+      }
+      parts.get(sent).state.forEach(this::send);
+    }
+  }
+
+  private void send(Write write) {
+    Place place = write.place();
+    producer.send(
+        write.record(),
+        (metadata, failure) -> {
+          if (place != null && failure == null && metadata.hasOffset()) {
+            place.sentTo(metadata.offset());
+          }
+        });
+    bytes += size(write.record());
+  }
+
+  private static int size(ProducerRecord<byte[], byte[]> record) {
+    return 64 + (record.value() == null ? 0 : record.value().length);
+  }
+
+  /**
+   * Adds a manifest and an offset for each partition written to, even where the offset has not
+   * moved: only an offset makes the broker check that this instance still owns the partition.
+   *
+   * @param membership read before this call, so that it is no newer than the check of the claims
+   * @return false if a partition has been given up, so that the transaction must not commit
+   */
+  boolean prepare(ConsumerGroupMetadata membership) {
+    Map<Claim, Progress> progress = progress();
+    if (progress.keySet().stream().anyMatch(claim -> claim.table.isClosed())) {
+      return false;
+    }
+    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+    progress.forEach(
+        (claim, reached) -> {
+          send(claim.log.manifest(reached.next(), reached.floor()));
+          offsets.put(claim.partition, new OffsetAndMetadata(reached.next(), Start.MARK));
+        });
+    producer.sendOffsetsToTransaction(offsets, membership);
+    return true;
+  }
+
+  /** Commits. If it throws, only the broker knows whether it did. */
+  List<Part> commit() {
+    producer.commitTransaction();
+    progress().forEach((claim, reached) -> claim.committed = reached);
+    return parts;
+  }
+
+  /** Takes back what was sent, and forgets the partitions that have been given up. */
+  void abort() {
+    if (begun) {
+      producer.abortTransaction();
+    }
+    begun = false;
+    sent = 0;
+    bytes = 0;
+    parts.removeIf(part -> part.claim.table.isClosed());
+  }
+
+  Set<Claim> claims() {
+    return progress().keySet();
+  }
+
+  boolean isEmpty() {
+    return parts.isEmpty();
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  private Map<Claim, Progress> progress() {
+    Map<Claim, Progress> progress = new LinkedHashMap<>();
+    parts.forEach(p -> progress.put(p.claim, new Progress(p.result.next(), p.result.floor())));
+    return progress;
+  }
+}
