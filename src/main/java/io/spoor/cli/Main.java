@@ -38,7 +38,7 @@ public final class Main {
     commands.add(RunCommand.class);
     commands.add(FeedCommand.class);
 
-    // replay
+    commands.add(ReplayCommand.class);
 
     // simulate, evaluate, fit
 

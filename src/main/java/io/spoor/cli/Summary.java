@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** Counts what a command did with its records, and says so at the end. Thread-safe. */
+@SuppressWarnings("EnumOrdinal") // Counters by ordinal: this runs for every record.
 final class Summary {
   private static final int ENOUGH_TO_JUDGE = 10;
 

@@ -106,6 +106,11 @@ public final class Document {
     return new Value.Table(entries, old instanceof Value.Table ? old.where() : OVERRIDE);
   }
 
+  /** Whether the user named any sensor; if not, the settings have the default one. */
+  public boolean namesSensors() {
+    return !Section.root(root, System::getenv).get("sensors").keys().isEmpty();
+  }
+
   /**
    * Expands {@code ${NAME}} and checks every key.
    *

@@ -54,6 +54,11 @@ public record InputSettings(
     return new InputSettings(fields, units, timeFormat, timeZone, decimalMark, encoding, more);
   }
 
+  /** These settings with what a file has shown of itself. */
+  InputSettings settled(String format, DecimalMark mark) {
+    return new InputSettings(fields, units, format, timeZone, mark, encoding, needs);
+  }
+
   /** The configuration's {@code input.decimal-mark}. */
   public enum DecimalMark {
     AUTO,

@@ -111,6 +111,18 @@ public final class OutputFile implements AutoCloseable {
     return stream;
   }
 
+  /** Passes on what has been written, if someone may be waiting for it on a pipe. */
+  public void flush() throws IOException {
+    if (draft == null) {
+      stream.flush();
+    }
+  }
+
+  /** Whether {@link #commit} would replace a file that is there. */
+  public boolean replacesFile() {
+    return target != null && Files.exists(target);
+  }
+
   /** Puts the finished file in its place. */
   public void commit() throws IOException {
     if (draft == null || target == null) {

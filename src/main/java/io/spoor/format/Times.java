@@ -111,7 +111,7 @@ public final class Times {
     own = own != null ? own : parsed.query(TemporalQueries.zoneId());
     LocalDateTime local = LocalDateTime.from(parsed);
     long seconds = Calendar.toUtc(local.toEpochSecond(ZoneOffset.UTC), own != null ? own : zone);
-    return Math.multiplyExact(seconds, 1_000_000L) + local.getNano() / 1000;
+    return Math.multiplyExact(seconds, 1_000_000L) + local.get(ChronoField.MICRO_OF_SECOND);
   }
 
   private long unpatterned(String text, DecimalMark mark) throws BadRecord {
@@ -147,7 +147,7 @@ public final class Times {
         millionths += digit * TEN[5 - decimals++];
       }
     }
-    int shift = power(whole);
+    int shift = power((double) whole);
     if (shift < 0) {
       return whole / TEN[-shift];
     }

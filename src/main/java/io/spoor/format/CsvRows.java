@@ -1,0 +1,116 @@
+package io.spoor.format;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows under a CSV header, without blank ones, comments and repeats of the header. */
+final class CsvRows implements Rows {
+  private static final int MOST_LINES_IN_A_ROW = 100;
+
+  private final Chars chars;
+  private final CsvHeader header;
+  private final CsvSyntax syntax;
+  private final Deque<Row> unread = new ArrayDeque<>();
+  private final int linesAbove;
+
+  CsvRows(Chars chars, CsvHeader.Search search) throws IOException {
+    this.chars = chars;
+    header = search.result();
+    syntax = header.syntax();
+    linesAbove = search.lines().indexOf(header.row());
+    unread.addAll(search.lines().subList(linesAbove + 1, search.lines().size()));
+  }
+
+  List<String> names() {
+    return header.names();
+  }
+
+  char separator() {
+    return syntax.separator();
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    for (Row row = line(); row != null; row = line()) {
+      String text = row.record();
+      if (row.isTooLong()) {
+        return row;
+      }
+      boolean repeat = Text.strip(text).equals(Text.strip(header.row().record()));
+      if (!repeat && !syntax.isBlank(text) && !(text.startsWith("#") && !fits(text))) {
+        return syntax.quotes(text) == CsvSyntax.Quotes.OPEN ? joined(row) : row;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Row line() throws IOException {
+    return !unread.isEmpty() ? unread.remove() : chars.hasLine() ? chars.line() : null;
+  }
+
+  /** A quoted cell may hold line ends, but a stray quote must not swallow the rows below it. */
+  private Row joined(Row first) throws IOException {
+    List<Row> taken = new ArrayList<>();
+    StringBuilder text = new StringBuilder(first.record());
+    while (taken.size() < MOST_LINES_IN_A_ROW && text.length() <= Limits.RECORD_SIZE) {
+      Row more = line();
+      if (more == null) {
+        break;
+      }
+      taken.add(more);
+      text.append('\n').append(more.record());
+      if (more.record().indexOf('"') >= 0
+          && syntax.quotes(text.toString()) != CsvSyntax.Quotes.OPEN) {
+        if (fits(text.toString())) {
+          return new Row(first.line(), text.toString());
+        }
+        break;
+      }
+    }
+    for (int i = taken.size() - 1; i >= 0; i--) {
+      unread.addFirst(taken.get(i));
+    }
+    return first;
+  }
+
+  private boolean fits(String record) {
+    try {
+      parse(record);
+      return true;
+    } catch (BadRecord e) {
+      return false;
+    }
+  }
+
+  @Override
+  public Cells parse(String record) throws BadRecord {
+    List<String> values = syntax.split(record);
+    int width = values.size();
+    while (width > names().size() && values.get(width - 1).isEmpty()) {
+      width--;
+    }
+    // With a cell too many or too few, the others may stand under the wrong names.
+    if (width != names().size()) {
+      throw BadRecord.malformed(
+          "The row has %s cells and the header %s; give each column one, in quotes if it holds a separator."
+              .formatted(width, names().size()));
+    }
+    return new Cells(names(), values);
+  }
+
+  @Override
+  public String format() {
+    String kind =
+        switch (separator()) {
+          case ';' -> "CSV with semicolons";
+          case '\t' -> "CSV with tabs";
+          case '|' -> "CSV with bars";
+          default -> "CSV";
+        };
+    return linesAbove == 0 ? kind : kind + ", from the header on line " + header.row().line();
+  }
+}

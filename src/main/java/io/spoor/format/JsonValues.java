@@ -1,0 +1,96 @@
+package io.spoor.format;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** JSON objects that are told apart by their braces: an array's, or indented ones in a row. */
+final class JsonValues implements Rows {
+  private static final int HEAD_CHARS = 1000;
+  private static final Pattern FEATURES = Pattern.compile("\"features\"\\s*:\\s*\\[");
+
+  private final Chars chars;
+  private final String format;
+  private final boolean endsWithArray;
+  private boolean ended;
+
+  JsonValues(Chars chars, String format, boolean endsWithArray) {
+    this.chars = chars;
+    this.format = format;
+    this.endsWithArray = endsWithArray;
+  }
+
+  /** The reader for text that starts with an object, whose first name is so far ahead. */
+  static Rows objects(Chars chars, int firstName, List<Row> before) throws IOException {
+    StringBuilder head = new StringBuilder();
+    boolean indented = false;
+    for (int c = chars.peek(0); c != Chars.END && head.length() < HEAD_CHARS; ) {
+      indented |= Chars.isLineEnd(c) && head.length() < firstName;
+      if (Chars.isLineEnd(c) && !indented && !Text.strip(head.toString()).endsWith(",")) {
+        break;
+      }
+      c = chars.peek(head.append((char) c).length());
+    }
+    Matcher features = FEATURES.matcher(head);
+    if (features.find() && head.indexOf("\"FeatureCollection\"") >= 0) {
+      for (int i = 0; i < features.end(); i++) {
+        chars.read();
+      }
+      return new JsonValues(chars, "GeoJSON", true);
+    }
+    return indented ? new JsonValues(chars, "JSON", false) : new JsonLines(chars, before);
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    while (!ended) {
+      int c = chars.peek(0);
+      if (c == Chars.END || (c == ']' && endsWithArray)) {
+        ended = true;
+      } else if (c == '[' || c == ']' || c == ',' || Text.isPadding(c)) {
+        chars.read();
+      } else {
+        return value();
+      }
+    }
+    return null;
+  }
+
+  /** An object to its closing brace, or anything else to the next comma or line end. */
+  private Row value() throws IOException {
+    long line = chars.lineNumber();
+    StringBuilder text = new StringBuilder();
+    int depth = 0;
+    boolean quoted = false;
+    boolean escaped = false;
+    for (int c = chars.peek(0); c != Chars.END; c = chars.peek(0)) {
+      boolean outside = !quoted && depth == 0 && !text.isEmpty();
+      if (outside && (c == ',' || c == ']' || c == '{' || Chars.isLineEnd(c))) {
+        break;
+      }
+      chars.read();
+      if (text.length() <= Limits.RECORD_SIZE) {
+        text.append((char) c);
+      }
+      if (quoted) {
+        // No string holds a line end, so a missing quote does no harm beyond its line.
+        quoted = !Chars.isLineEnd(c) && (escaped || c != '"');
+        escaped = quoted && !escaped && c == '\\';
+      } else if (c == '"') {
+        quoted = true;
+      } else if (c == '{') {
+        depth++;
+      } else if (c == '}' && --depth <= 0) {
+        break;
+      }
+    }
+    return new Row(line, text.toString());
+  }
+
+  @Override
+  public String format() {
+    return format;
+  }
+}
