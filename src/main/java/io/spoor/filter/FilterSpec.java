@@ -1,6 +1,7 @@
 package io.spoor.filter;
 
 import io.spoor.montecarlo.Resampler;
+import io.spoor.montecarlo.Weights;
 
 /**
  * The configuration's {@code filter}.
@@ -14,6 +15,11 @@ public record FilterSpec(
   public static final int MAX_PARTICLES = 1 << 22;
   public static final FilterSpec DEFAULT =
       new FilterSpec(Method.AUTO, 0, Resampler.SYSTEMATIC, 0.5, 1);
+
+  /** Whether it is time to resample. A threshold of 1 means always, even at equal weights. */
+  boolean isDegenerate(Weights weights) {
+    return resampleBelow >= 1 || weights.ess() < resampleBelow * weights.count();
+  }
 
   /** The configuration's {@code filter.method}. */
   public enum Method {

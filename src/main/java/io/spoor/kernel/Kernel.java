@@ -67,4 +67,22 @@ public interface Kernel {
 
   /** The sum of the first n elements. */
   double sum(float[] a, int n);
+
+  /**
+   * One diagonal element of a rank-one update of U D U': d grows by left * pivot^2, kept is the old
+   * d over the new, gain is left * pivot over the new d, and left is multiplied by kept.
+   */
+  void widenPivot(float[] d, float[] left, float[] pivot, float[] gain, float[] kept, int n);
+
+  /** One element above that diagonal: u becomes u * kept + a * gain, and a loses pivot * u. */
+  void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept, int n);
+
+  /**
+   * One diagonal element of Bierman's update: weighted is d * f, lean is f over the variance, the
+   * variance grows by weighted * f, and d shrinks by as large a factor.
+   */
+  void updatePivot(float[] d, float[] variance, float[] f, float[] weighted, float[] lean, int n);
+
+  /** One element above that diagonal: u loses gain * lean, and gain grows by u * weighted. */
+  void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n);
 }

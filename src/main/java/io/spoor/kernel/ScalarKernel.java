@@ -205,4 +205,48 @@ final class ScalarKernel extends SlotSums {
       slots[slot] = sum;
     }
   }
+
+  @Override
+  public void widenPivot(
+      float[] d, float[] left, float[] pivot, float[] gain, float[] kept, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float part = left[i] * pivot[i];
+      float grown = part * pivot[i] + d[i];
+      float inverse = 1 / grown;
+      gain[i] = part * inverse;
+      kept[i] = d[i] * inverse;
+      left[i] *= kept[i];
+      d[i] = grown;
+    }
+  }
+
+  @Override
+  public void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float old = u[i];
+      u[i] = old * kept[i] + a[i] * gain[i];
+      a[i] -= pivot[i] * old;
+    }
+  }
+
+  @Override
+  public void updatePivot(
+      float[] d, float[] variance, float[] f, float[] weighted, float[] lean, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float old = variance[i];
+      weighted[i] = d[i] * f[i];
+      variance[i] = weighted[i] * f[i] + old;
+      lean[i] = f[i] / old;
+      d[i] *= old / variance[i];
+    }
+  }
+
+  @Override
+  public void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float old = u[i];
+      u[i] = old - gain[i] * lean[i];
+      gain[i] += old * weighted[i];
+    }
+  }
 }

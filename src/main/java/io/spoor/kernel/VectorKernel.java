@@ -253,4 +253,58 @@ final class VectorKernel extends SlotSums {
       sum.intoArray(slots, slot);
     }
   }
+
+  @Override
+  public void widenPivot(
+      float[] d, float[] left, float[] pivot, float[] gain, float[] kept, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector p = at(pivot, i);
+      FloatVector old = at(d, i);
+      FloatVector rest = at(left, i);
+      FloatVector part = rest.mul(p);
+      FloatVector grown = part.mul(p).add(old);
+      FloatVector inverse = all(1).div(grown);
+      FloatVector share = old.mul(inverse);
+      part.mul(inverse).intoArray(gain, i);
+      share.intoArray(kept, i);
+      rest.mul(share).intoArray(left, i);
+      grown.intoArray(d, i);
+    }
+  }
+
+  @Override
+  public void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector old = at(u, i);
+      FloatVector x = at(a, i);
+      old.mul(at(kept, i)).add(x.mul(at(gain, i))).intoArray(u, i);
+      x.sub(at(pivot, i).mul(old)).intoArray(a, i);
+    }
+  }
+
+  @Override
+  public void updatePivot(
+      float[] d, float[] variance, float[] f, float[] weighted, float[] lean, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector old = at(variance, i);
+      FloatVector x = at(f, i);
+      FloatVector diagonal = at(d, i);
+      FloatVector w = diagonal.mul(x);
+      FloatVector grown = w.mul(x).add(old);
+      w.intoArray(weighted, i);
+      grown.intoArray(variance, i);
+      x.div(old).intoArray(lean, i);
+      diagonal.mul(old.div(grown)).intoArray(d, i);
+    }
+  }
+
+  @Override
+  public void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector old = at(u, i);
+      FloatVector g = at(gain, i);
+      old.sub(g.mul(at(lean, i))).intoArray(u, i);
+      g.add(old.mul(at(weighted, i))).intoArray(gain, i);
+    }
+  }
 }

@@ -39,6 +39,10 @@ public record SensorSpec(
     return new SensorSpec(type, sigma, dof, at, 1, 0, -59, 2, 0, null);
   }
 
+  public SensorSpec withSigma(Map<Field, Double> other) {
+    return new SensorSpec(type, other, dof, at, scale, bias, rssiAt1m, pathLoss, maxRange, custom);
+  }
+
   /** The configuration's sensor {@code type}. */
   public enum Type {
     POSITION,

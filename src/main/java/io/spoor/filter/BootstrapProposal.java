@@ -1,0 +1,123 @@
+package io.spoor.filter;
+
+import io.spoor.kernel.Workspace;
+import io.spoor.model.Channel;
+import io.spoor.model.LinearMotion;
+import io.spoor.model.Measurement;
+import io.spoor.model.Motion;
+import io.spoor.model.State;
+import io.spoor.montecarlo.Weights;
+import java.util.List;
+
+/**
+ * The filter of Gordon, Salmond and Smith (1993): points drawn from the motion, and weighed by the
+ * likelihood.
+ */
+class BootstrapProposal implements Proposal {
+  final Desk desk;
+  private final Motion motion;
+
+  BootstrapProposal(Desk desk, Motion motion) {
+    this.desk = desk;
+    this.motion = motion;
+  }
+
+  @Override
+  public void start(Cloud cloud, Measurement measurement) {
+    cloud.change(
+        desk,
+        (tile, from) -> {
+          if (measurement instanceof Measurement.Custom custom) {
+            custom.model().place(tile, custom);
+            motion.initialize(tile);
+            return;
+          }
+          Measurement.Channels reading = (Measurement.Channels) measurement;
+          Birth.points(tile, gaussians -> Birth.gaussians(gaussians, motion, reading, cloud.count));
+          if (motion instanceof LinearMotion linear) {
+            linear.initializeExtras(tile);
+          } else {
+            motion.initialize(tile);
+          }
+        });
+  }
+
+  @Override
+  public void predict(Cloud cloud, Measurement measurement, double seconds) {
+    coast(cloud, seconds);
+  }
+
+  @Override
+  public void coast(Cloud cloud, double seconds) {
+    cloud.change(desk, (tile, from) -> motion.predict(tile, cloud.timeMicros / 1e6, seconds));
+  }
+
+  @Override
+  public void weight(Cloud cloud, Measurement measurement, double age) {
+    cloud.weigh(
+        desk,
+        (tile, from) -> {
+          float[] logWeight = tile.row(cloud.layout.logWeight());
+          desk.work.addScaled(
+              logWeight, logWeight, measurement.logLikelihood(earlier(cloud, tile, age)), 1);
+        });
+  }
+
+  /** The particles as they were when a reading of this age was made. */
+  final State earlier(Cloud cloud, State tile, double age) {
+    if (age == 0) {
+      return tile;
+    }
+    State copy = tile.copy(cloud.layout.logWeight());
+    motion.retrodict(copy, age);
+    return copy;
+  }
+
+  @Override
+  public Fit judge(Cloud cloud, Measurement measurement, Weights weights, double age) {
+    if (measurement instanceof Measurement.Custom custom) {
+      return weights.logSum() < custom.model().outlierBelow() ? Fit.WILD : Fit.GOOD;
+    }
+    Measurement.Channels reading = (Measurement.Channels) measurement;
+    if (weights.logSum() >= reading.logDensityAt(Fit.GATE)) {
+      return Fit.GOOD;
+    }
+    // A wide cloud also gives a low density, so the miss is measured against its width.
+    double miss = miss(cloud, reading.channels(), age);
+    if (!(miss <= Fit.GATE * reading.noise().scales().widest())) {
+      return Fit.WILD;
+    }
+    return miss > Fit.GATE ? Fit.DOUBTFUL : Fit.GOOD;
+  }
+
+  private double miss(Cloud cloud, List<Channel> channels, double age) {
+    Workspace work = desk.work;
+    double[] means = new double[channels.size()];
+    double[] squares = new double[channels.size()];
+    double[] shifts = new double[channels.size()];
+    cloud.read(
+        desk,
+        (tile, from) -> {
+          State then = earlier(cloud, tile, age);
+          for (int c = 0; c < channels.size(); c++) {
+            float[] residual = channels.get(c).residual(then);
+            work.clamp(residual, residual, -1e12, 1e12);
+            shifts[c] = from == 0 ? residual[0] : shifts[c];
+            work.affine(residual, residual, 1, -shifts[c]);
+            means[c] += work.mean(residual) * tile.count() / cloud.count;
+            squares[c] += work.dot(residual, residual) / cloud.count;
+          }
+        });
+    double miss = 0;
+    for (int c = 0; c < channels.size(); c++) {
+      double mean = means[c] + shifts[c];
+      miss += mean * mean / (1 + Math.max(0, squares[c] - means[c] * means[c]));
+    }
+    return miss;
+  }
+
+  @Override
+  public void keep(Cloud cloud, Weights weights, int[] ancestors) {
+    cloud.keep(desk, ancestors);
+  }
+}

@@ -1,0 +1,192 @@
+package io.spoor.filter;
+
+import io.spoor.kernel.Kernel;
+import io.spoor.model.Frame;
+import io.spoor.model.State;
+import io.spoor.model.Vec;
+import io.spoor.montecarlo.Weights;
+import java.util.Arrays;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/**
+ * One object's weighted particles: an array for each component, as offsets in the track's frame. It
+ * holds no generator: each step is seeded from the track's seed and the step's number.
+ */
+public final class Cloud {
+  final Layout layout;
+  final int count;
+  final float[][] rows;
+  final long seed;
+  Frame frame;
+  long timeMicros;
+  long steps;
+
+  /** Work on one tile, whose first particle is {@code from} in the cloud. */
+  interface Pass {
+    void run(State tile, int from);
+  }
+
+  Cloud(Layout layout, int count, long seed, Frame frame, long timeMicros) {
+    this.layout = layout;
+    this.count = count;
+    this.seed = seed;
+    this.frame = frame;
+    this.timeMicros = timeMicros;
+    rows = new float[layout.rows][Kernel.padded(count)];
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  /** The time that the state refers to. */
+  public long timeMicros() {
+    return timeMicros;
+  }
+
+  /** A state to go back to. A desk holds one at a time. */
+  interface Mark {
+    void restore();
+  }
+
+  Mark mark(Desk desk) {
+    Frame oldFrame = frame;
+    long oldTime = timeMicros;
+    long oldSteps = steps;
+    copyRows(rows, desk.backup);
+    return () -> {
+      copyRows(desk.backup, rows);
+      frame = oldFrame;
+      timeMicros = oldTime;
+      steps = oldSteps;
+    };
+  }
+
+  long stepSeed() {
+    return new SplitMix64(seed + steps).nextLong();
+  }
+
+  Desk desk() {
+    return Desk.get(count, layout.rows);
+  }
+
+  float[] logWeights() {
+    return rows[layout.logWeight()];
+  }
+
+  /** Runs a pass that changes the particles. */
+  void change(Desk desk, Pass pass) {
+    visit(desk, pass, 0);
+  }
+
+  /** Runs a pass that changes only the log-weights. */
+  void weigh(Desk desk, Pass pass) {
+    visit(desk, pass, layout.logWeight());
+  }
+
+  /** Runs a pass that changes nothing. */
+  void read(Desk desk, Pass pass) {
+    visit(desk, pass, layout.rows);
+  }
+
+  private void visit(Desk desk, Pass pass, int firstChanged) {
+    boolean whole = count <= Desk.TILE;
+    State tile =
+        new State(desk.work, frame, layout.dimensions, layout.order, whole ? rows : desk.tile);
+    for (int from = 0; from < count; from += Desk.TILE) {
+      int length = Math.min(Desk.TILE, count - from);
+      for (int row = 0; !whole && row < rows.length; row++) {
+        System.arraycopy(rows[row], from, desk.tile[row], 0, length);
+      }
+      desk.work.begin(length);
+      pass.run(tile, from);
+      for (int row = firstChanged; !whole && row < rows.length; row++) {
+        System.arraycopy(desk.tile[row], 0, rows[row], from, length);
+      }
+    }
+  }
+
+  /** The part of a whole-cloud array that belongs to a tile. Read-only. */
+  static float[] slice(State tile, float[] whole, int from) {
+    if (from == 0) {
+      return whole;
+    }
+    float[] part = tile.scratch();
+    System.arraycopy(whole, from, part, 0, tile.count());
+    return part;
+  }
+
+  Weights normalize(Desk desk) {
+    return desk.weights.normalize(logWeights(), count);
+  }
+
+  /** The weights, without touching the cloud. */
+  Weights weights(Desk desk) {
+    System.arraycopy(logWeights(), 0, desk.spare, 0, count);
+    return desk.weights.normalize(desk.spare, count);
+  }
+
+  /** Replaces the particles by equally weighted copies of these ancestors. */
+  void keep(Desk desk, int[] ancestors) {
+    for (int row = 0; row < layout.logWeight(); row++) {
+      gather(desk.spare, rows[row], ancestors, count);
+      System.arraycopy(desk.spare, 0, rows[row], 0, count);
+    }
+    weighEqually();
+  }
+
+  private static void gather(float[] out, float[] from, int[] indices, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = from[indices[i]];
+    }
+  }
+
+  void weighEqually() {
+    Arrays.fill(logWeights(), (float) -StrictMath.log(count));
+  }
+
+  /** Moves the frame by an offset and the particles back by as much. */
+  void recentre(Desk desk, double[] offset) {
+    double[] moved = new double[3];
+    for (int axis = 0; axis < layout.dimensions; axis++) {
+      moved[axis] = (float) offset[axis];
+      desk.work.kernel().affine(rows[axis], rows[axis], 1, (float) -moved[axis], count);
+    }
+    frame = frame.movedBy(new Vec(moved[0], moved[1], moved[2]));
+  }
+
+  /**
+   * Overwrites each particle that holds a NaN or an infinity with a sound one of no weight, since
+   * even at weight zero it would spoil every sum. Returns false if none is sound.
+   */
+  boolean mend() {
+    int sound = 0;
+    while (sound < count && !isSound(sound)) {
+      sound++;
+    }
+    for (int i = 0; i < count && sound < count; i++) {
+      if (!isSound(i)) {
+        for (float[] row : rows) {
+          row[i] = row[sound];
+        }
+        logWeights()[i] = Float.NEGATIVE_INFINITY;
+      }
+    }
+    return sound < count;
+  }
+
+  private boolean isSound(int particle) {
+    for (int row = 0; row < layout.logWeight(); row++) {
+      if (!Float.isFinite(rows[row][particle])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void copyRows(float[][] from, float[][] to) {
+    for (int row = 0; row < from.length; row++) {
+      System.arraycopy(from[row], 0, to[row], 0, from[row].length);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package io.spoor.filter;
+
+import io.spoor.kernel.Workspace;
+import io.spoor.model.Channel;
+import io.spoor.model.LinearMotion;
+import io.spoor.model.Measurement;
+import io.spoor.model.Modes;
+import io.spoor.model.Noise;
+import io.spoor.model.State;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a tile of Gaussians through time, and draws their modes in the light of the reading. */
+record KalmanPrediction(LinearMotion motion, Gaussians gaussians) {
+  /** Steps forwards; with no reading, the modes are drawn blind. */
+  void predict(Measurement.@Nullable Channels reading, double seconds) {
+    State state = gaussians.state();
+    gaussians.transform(motion.transition(state, seconds), motion.turning() != null);
+    Modes modes = motion.modes();
+    if (modes != null && reading != null) {
+      drawModes(modes, reading, seconds);
+    } else if (modes != null) {
+      modes.draw(state, seconds);
+    }
+    addNoise(seconds);
+  }
+
+  /** Steps either way and adds no noise, so that the opposite step undoes it. */
+  void shift(double seconds) {
+    gaussians.transform(
+        motion.steadyTransition(gaussians.state(), seconds), motion.turning() != null);
+  }
+
+  /** The variance that a step adds along a gradient, at unit intensity. */
+  float[] noiseAlong(float[] @Nullable [] gradient, double seconds) {
+    Workspace work = gaussians.work();
+    int dimensions = gaussians.layout().dimensions;
+    float[] out = work.fill(work.take(), 0);
+    int mark = work.mark();
+    float[] root = work.take();
+    for (int axis = 0; axis < dimensions; axis++) {
+      for (int source = 0; source < motion.order(); source++) {
+        float[] sum = work.zeros();
+        for (int derivative = 0; derivative <= source; derivative++) {
+          float[] element = gradient[derivative * dimensions + axis];
+          if (element != null) {
+            sum = work.addScaled(root, sum, element, motion.noiseRoot(derivative, source, seconds));
+          }
+        }
+        if (sum == root) {
+          work.addProduct(out, out, root, root, 1);
+        }
+      }
+    }
+    work.release(mark);
+    return out;
+  }
+
+  private void addNoise(double seconds) {
+    Workspace work = gaussians.work();
+    Layout layout = gaussians.layout();
+    float[] intensity = motion.intensity(gaussians.state());
+    int mark = work.mark();
+    for (int axis = 0; axis < layout.dimensions; axis++) {
+      for (int source = 0; source < layout.order; source++) {
+        float[] @Nullable [] root = new float[layout.size][];
+        for (int derivative = 0; derivative <= source; derivative++) {
+          root[derivative * layout.dimensions + axis] =
+              work.fill(work.take(), motion.noiseRoot(derivative, source, seconds));
+        }
+        gaussians.widen(root, intensity);
+        work.release(mark);
+      }
+    }
+  }
+
+  private void drawModes(Modes modes, Measurement.Channels reading, double seconds) {
+    Workspace work = gaussians.work();
+    State state = gaussians.state();
+    int mark = work.mark();
+    List<Channel> channels = reading.channels();
+    float[][] steady = new float[channels.size()][];
+    float[][] added = new float[channels.size()][];
+    List<Choice.Miss> misses = new ArrayList<>(channels.size());
+    for (int c = 0; c < channels.size(); c++) {
+      float[] residual = channels.get(c).residual(state);
+      float[] @Nullable [] gradient = channels.get(c).gradient(state);
+      float[] @Nullable [] projection = gaussians.project(gradient);
+      steady[c] = gaussians.covariance(projection, projection);
+      added[c] = noiseAlong(gradient, seconds);
+      misses.add(new Choice.Miss(work.multiply(residual, residual, residual), work.take(), true));
+    }
+    // Heavy tails also cover for a linearisation that is not yet narrowed.
+    boolean exact = reading.noise().isGaussian() && reading.pole() == null;
+    Noise.Scales scales = exact ? reading.noise().scales() : Noise.HEAVY;
+    float[][] chances = modes.chances(seconds);
+    Choice choice = new Choice(work, modes.count());
+    for (int mode = 0; mode < modes.count(); mode++) {
+      for (int c = 0; c < channels.size(); c++) {
+        work.addScaled(misses.get(c).variance(), steady[c], added[c], modes.intensity(mode));
+      }
+      float[] prior = work.lookUp(work.take(), chances[mode], state.extra(0));
+      choice.add(prior, Choice.likelihood(work, misses, scales, 0, scales.count()));
+    }
+    choice.draw(state.extra(0), state.row(gaussians.layout().logWeight()));
+    work.release(mark);
+  }
+}

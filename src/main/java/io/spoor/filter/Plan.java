@@ -1,0 +1,95 @@
+package io.spoor.filter;
+
+import io.spoor.filter.FilterSpec.Method;
+import io.spoor.kernel.Kernel;
+import io.spoor.model.Field;
+import io.spoor.model.Motion;
+import io.spoor.model.MotionSpec;
+import io.spoor.model.SensorSpec;
+import io.spoor.model.Tune;
+import java.util.Collection;
+import java.util.Map;
+
+/** The method, the particle count and the cloud's layout that suit a configuration, and why. */
+public final class Plan {
+  private final FilterSpec spec;
+  private final Motion motion;
+  private final Layout layout;
+  private final String reason;
+
+  /**
+   * Settles whatever is {@code auto}.
+   *
+   * @throws IllegalArgumentException if the method cannot work with these models
+   */
+  public Plan(FilterSpec asked, Motion motion, Map<String, SensorSpec> sensors) {
+    this.motion = motion;
+    Collection<SensorSpec> all = sensors.values();
+    boolean customMotion = motion.spec().custom() != null;
+    boolean custom = customMotion || all.stream().anyMatch(sensor -> sensor.custom() != null);
+    String obstacle =
+        sensors.entrySet().stream()
+            .filter(entry -> entry.getValue().type() != SensorSpec.Type.POSITION)
+            .map(entry -> "sensor '" + entry.getKey() + "' is not a position sensor")
+            .findFirst()
+            .orElse(customMotion ? "the motion model is not a built-in one" : "");
+    Method method = asked.method();
+    if (method == Method.RAO_BLACKWELL && !obstacle.isEmpty()) {
+      throw new IllegalArgumentException(
+          "filter.method rao-blackwell needs linear models, and %s; use guided or auto."
+              .formatted(obstacle));
+    }
+    if (method == Method.AUTO) {
+      method = obstacle.isEmpty() ? Method.RAO_BLACKWELL : Method.GUIDED;
+      reason = obstacle.isEmpty() ? "every sensor gives positions" : obstacle;
+    } else {
+      reason = "as configured";
+    }
+
+    boolean turns = motion.spec().kind() == MotionSpec.Kind.TURN;
+    Layout.Spread spread;
+    int enough;
+    if (method == Method.BOOTSTRAP || custom || Tune.of("points", 0) > 0) {
+      spread = Layout.Spread.NONE;
+      enough = 1024;
+    } else if (method == Method.GUIDED || turns) {
+      spread = Layout.Spread.FULL;
+      enough = motion.spec().dimensions() == 2 ? 256 : 512;
+    } else {
+      spread =
+          all.stream().anyMatch(Plan::readsVelocity) ? Layout.Spread.FULL : Layout.Spread.BY_AXIS;
+      enough = 96;
+    }
+    layout = Layout.of(motion, spread);
+    int particles = asked.particles() > 0 ? asked.particles() : enough;
+    spec =
+        new FilterSpec(method, particles, asked.resampler(), asked.resampleBelow(), asked.seed());
+  }
+
+  private static boolean readsVelocity(SensorSpec sensor) {
+    return sensor.sigma().containsKey(Field.SPEED) || sensor.sigma().containsKey(Field.COURSE);
+  }
+
+  /** The settings with nothing left open. */
+  public FilterSpec spec() {
+    return spec;
+  }
+
+  public Motion motion() {
+    return motion;
+  }
+
+  /** Why this method. */
+  public String reason() {
+    return reason;
+  }
+
+  /** The size of one cloud's particle arrays. */
+  public long arrayBytes() {
+    return (long) layout.rows * Kernel.padded(spec.particles()) * Float.BYTES;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+}

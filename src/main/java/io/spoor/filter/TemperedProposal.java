@@ -1,0 +1,80 @@
+package io.spoor.filter;
+
+import io.spoor.kernel.Kernel;
+import io.spoor.model.Measurement;
+import io.spoor.model.Motion;
+import io.spoor.montecarlo.Weights;
+
+/**
+ * The guided method for a user's models, which can be drawn from and evaluated but not linearised:
+ * progressive correction (Musso, Oudjane and Le Gland 2001). A sharp likelihood is applied in
+ * fractions that each keep the ESS above N / 5, with a resampling and a move between them.
+ */
+final class TemperedProposal extends BootstrapProposal {
+  private static final double LEAST_ESS_SHARE = 0.2;
+  private static final int MOST_STAGES = 20;
+  private static final int HALVINGS = 40;
+
+  private final FilterSpec spec;
+
+  TemperedProposal(Desk desk, Motion motion, FilterSpec spec) {
+    super(desk, motion);
+    this.spec = spec;
+  }
+
+  @Override
+  public void weight(Cloud cloud, Measurement measurement, double age) {
+    Kernel kernel = desk.work.kernel();
+    float[] logWeights = cloud.logWeights();
+    double floor = Math.min(LEAST_ESS_SHARE, spec.resampleBelow() / 2) * cloud.count;
+    double left = 1;
+    double logDensity = 0;
+    for (int stage = 0; left > 0; stage++) {
+      cloud.read(
+          desk,
+          (tile, from) -> {
+            float[] values = measurement.logLikelihood(earlier(cloud, tile, age));
+            System.arraycopy(values, 0, desk.notes, from, tile.count());
+          });
+      double fraction = left;
+      for (int k = 0; k < HALVINGS && stage < MOST_STAGES && essAt(cloud, fraction) < floor; k++) {
+        fraction /= 2;
+      }
+      kernel.addScaled(logWeights, logWeights, desk.notes, (float) fraction, cloud.count);
+      // A wild reading must not drag the cloud along, stage by stage, before it is judged.
+      if (stage == 0 && fraction < left && isWild(cloud, measurement, age)) {
+        kernel.addScaled(logWeights, logWeights, desk.notes, (float) (1 - fraction), cloud.count);
+        return;
+      }
+      left -= fraction;
+      if (left > 0) {
+        Weights weights = cloud.normalize(desk);
+        logDensity += weights.logSum();
+        spec.resampler().ancestors(weights, desk.work.random(), desk.ancestors);
+        keep(cloud, weights, desk.ancestors);
+      }
+    }
+    kernel.affine(logWeights, logWeights, 1, (float) logDensity, cloud.count);
+  }
+
+  private boolean isWild(Cloud cloud, Measurement measurement, double age) {
+    return measurement instanceof Measurement.Channels
+        && judge(cloud, measurement, trial(cloud, 1), age) != Fit.GOOD;
+  }
+
+  private double essAt(Cloud cloud, double fraction) {
+    return trial(cloud, fraction).ess();
+  }
+
+  private Weights trial(Cloud cloud, double fraction) {
+    desk.work
+        .kernel()
+        .addScaled(desk.spare, cloud.logWeights(), desk.notes, (float) fraction, cloud.count);
+    return desk.weights.normalize(desk.spare, cloud.count);
+  }
+
+  @Override
+  public void keep(Cloud cloud, Weights weights, int[] ancestors) {
+    KernelMove.resample(desk, cloud, weights, ancestors);
+  }
+}

@@ -1,0 +1,243 @@
+package io.spoor.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's kernel, random numbers and scratch arrays, for a run of particles of known length.
+ * The arithmetic is {@link Kernel}'s; each method returns the array that it wrote.
+ */
+public final class Workspace {
+  private static final int GOLDEN_STEP = 0x9E3779B9;
+
+  private final Kernel kernel = Kernels.create();
+  private final List<float[]> scratch = new ArrayList<>();
+  private final float[] ones;
+  private final float[] zeros;
+  private final RandomStreams streams;
+  private UniformRandomProvider random = new SplitMix64(0L);
+  private float @Nullable [] spareNormals;
+  private int used;
+  private int count;
+
+  /** A workspace for runs of up to {@code capacity} particles. */
+  public Workspace(int capacity) {
+    zeros = new float[Kernel.padded(capacity)];
+    ones = zeros.clone();
+    Arrays.fill(ones, 1);
+    streams = new RandomStreams(kernel, random);
+    count = capacity;
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** Makes every later draw depend on this seed alone. */
+  public void reseed(long seed) {
+    random = new SplitMix64(seed);
+    streams.reseed(random);
+    spareNormals = null;
+  }
+
+  /** The generator for single draws. */
+  public UniformRandomProvider random() {
+    return random;
+  }
+
+  /** Starts on a run of particles, and takes back every scratch array. */
+  public void begin(int particles) {
+    count = particles;
+    release(0);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** A scratch array with arbitrary contents. */
+  public float[] take() {
+    if (used == scratch.size()) {
+      scratch.add(new float[ones.length]);
+    }
+    return scratch.get(used++);
+  }
+
+  /** The point to {@link #release} back to. Reusing few arrays keeps them in the nearest cache. */
+  public int mark() {
+    return used;
+  }
+
+  /** Takes back the arrays handed out since the mark. */
+  public void release(int mark) {
+    used = mark;
+    spareNormals = null;
+  }
+
+  /** Shared: never write to it. */
+  public float[] ones() {
+    return ones;
+  }
+
+  /** Shared: never write to it. */
+  public float[] zeros() {
+    return zeros;
+  }
+
+  public float[] uniforms() {
+    float[] out = take();
+    streams.uniforms(out, count);
+    return out;
+  }
+
+  /**
+   * Uniforms that cover (0, 1) evenly: the golden-ratio sequence from a random start. Each is
+   * uniform, so what is drawn with them stays unbiased, but together they vary far less.
+   */
+  public float[] evenUniforms() {
+    float[] out = take();
+    int bits = random.nextInt();
+    for (int i = 0; i < count; i++) {
+      bits += GOLDEN_STEP;
+      out[i] = ((bits >>> 8) | 1) * 0x1p-24f;
+    }
+    return out;
+  }
+
+  public float[] normals() {
+    float[] out = spareNormals;
+    spareNormals = null;
+    if (out == null) {
+      out = take();
+      spareNormals = take();
+      streams.normals(out, spareNormals, count);
+    }
+    return out;
+  }
+
+  public float[] fill(float[] out, double value) {
+    return affine(out, zeros, 0, value);
+  }
+
+  public float[] copy(float[] out, float[] a) {
+    System.arraycopy(a, 0, out, 0, count);
+    return out;
+  }
+
+  /** out = table[index], where the indices are whole numbers. */
+  public float[] lookUp(float[] out, float[] table, float[] index) {
+    for (int i = 0; i < count; i++) {
+      out[i] = table[(int) index[i]];
+    }
+    return out;
+  }
+
+  public float[] affine(float[] out, float[] a, double scale, double shift) {
+    kernel.affine(out, a, (float) scale, (float) shift, count);
+    return out;
+  }
+
+  public float[] addScaled(float[] out, float[] a, float[] b, double scale) {
+    kernel.addScaled(out, a, b, (float) scale, count);
+    return out;
+  }
+
+  public float[] addProduct(float[] out, float[] a, float[] b, float[] c, double scale) {
+    kernel.addProduct(out, a, b, c, (float) scale, count);
+    return out;
+  }
+
+  public float[] multiply(float[] out, float[] a, float[] b) {
+    kernel.multiply(out, a, b, count);
+    return out;
+  }
+
+  public float[] divide(float[] out, float[] a, float[] b) {
+    kernel.divide(out, a, b, count);
+    return out;
+  }
+
+  public float[] sqrt(float[] out, float[] a) {
+    kernel.sqrt(out, a, 1, count);
+    return out;
+  }
+
+  public float[] clamp(float[] out, float[] a, double low, double high) {
+    kernel.clamp(out, a, (float) low, (float) high, count);
+    return out;
+  }
+
+  public float[] atLeast(float[] out, float[] a, double low) {
+    return clamp(out, a, low, Float.MAX_VALUE);
+  }
+
+  public float[] countBelow(float[] out, float[] a, float[] b) {
+    kernel.countBelow(out, a, b, count);
+    return out;
+  }
+
+  public float[] exp(float[] out, float[] a, double scale) {
+    kernel.exp(out, a, (float) scale, count);
+    return out;
+  }
+
+  public float[] log(float[] out, float[] a) {
+    kernel.log(out, a, count);
+    return out;
+  }
+
+  public float[] atan2(float[] out, float[] y, float[] x) {
+    kernel.atan2(out, y, x, count);
+    return out;
+  }
+
+  public void polar(float[] x, float[] y, float[] radius, float[] turns) {
+    kernel.polar(x, y, radius, turns, count);
+  }
+
+  public double max(float[] a) {
+    return kernel.max(a, count);
+  }
+
+  public double dot(float[] a, float[] b) {
+    return kernel.dot(a, b, 0, count);
+  }
+
+  public double mean(float[] a) {
+    return kernel.sum(a, count) / count;
+  }
+
+  public void widenPivot(float[] d, float[] left, float[] pivot, float[] gain, float[] kept) {
+    kernel.widenPivot(d, left, pivot, gain, kept, count);
+  }
+
+  public void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept) {
+    kernel.widenRow(u, a, pivot, gain, kept, count);
+  }
+
+  public void updatePivot(float[] d, float[] variance, float[] f, float[] weighted, float[] lean) {
+    kernel.updatePivot(d, variance, f, weighted, lean, count);
+  }
+
+  public void updateRow(float[] u, float[] gain, float[] weighted, float[] lean) {
+    kernel.updateRow(u, gain, weighted, lean, count);
+  }
+
+  public void misfit(
+      float[] squares,
+      float[] product,
+      float[] squared,
+      float[] variance,
+      double noise,
+      boolean first) {
+    int mark = mark();
+    float[] v = affine(take(), variance, 1, noise);
+    multiply(product, first ? ones : product, v);
+    addScaled(squares, first ? zeros : squares, divide(v, squared, v), 1);
+    used = mark;
+  }
+}

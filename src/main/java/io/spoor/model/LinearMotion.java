@@ -1,0 +1,161 @@
+package io.spoor.model;
+
+import io.spoor.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The built-in motions: white noise on the highest derivative, integrated exactly over any step
+ * (Bar-Shalom, Li and Kirubarajan 2001, section 6.2). Each is linear and Gaussian once its one
+ * extra component, the mode or the turn rate, is known.
+ */
+public final class LinearMotion implements Motion {
+  private final MotionSpec spec;
+  private final int order;
+  private final @Nullable Modes modes;
+  private final @Nullable Turning turning;
+
+  LinearMotion(MotionSpec spec) {
+    this.spec = spec;
+    order =
+        switch (spec.kind()) {
+          case RANDOM_WALK -> 1;
+          case CONSTANT_ACCELERATION -> 3;
+          default -> 2;
+        };
+    modes = spec.kind() == MotionSpec.Kind.SWITCHING ? new Modes(spec.q()) : null;
+    turning = spec.kind() == MotionSpec.Kind.TURN ? new Turning(spec) : null;
+  }
+
+  @Override
+  public MotionSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public int order() {
+    return order;
+  }
+
+  @Override
+  public int extras() {
+    return modes != null || turning != null ? 1 : 0;
+  }
+
+  @Override
+  public String signature() {
+    return spec.kind().name() + (modes == null ? "" : modes.count());
+  }
+
+  public @Nullable Modes modes() {
+    return modes;
+  }
+
+  public @Nullable Turning turning() {
+    return turning;
+  }
+
+  @Override
+  public void initialize(State state) {
+    Workspace work = state.work();
+    for (int row = state.dimensions(); row < state.size(); row++) {
+      work.affine(state.row(row), work.normals(), initialSpread(row / state.dimensions()), 0);
+    }
+    initializeExtras(state);
+  }
+
+  /** Draws the mode or the turn rate, where there is one. */
+  public void initializeExtras(State state) {
+    if (modes != null) {
+      modes.initialize(state);
+    } else if (turning != null) {
+      turning.initialize(state);
+    }
+  }
+
+  @Override
+  public void predict(State state, double time, double seconds) {
+    if (modes != null) {
+      modes.draw(state, seconds);
+    }
+    transition(state, seconds).apply(state.rows());
+    disturb(state, seconds);
+  }
+
+  @Override
+  public void retrodict(State state, double seconds) {
+    steadyTransition(state, -seconds).apply(state.rows());
+    disturb(state, -seconds);
+  }
+
+  /** The linear part of a step forwards, which draws the turn rate anew. */
+  public Transition transition(State state, double seconds) {
+    return turning != null
+        ? turning.arc(state, turning.drift(state, seconds), seconds)
+        : steadyTransition(state, seconds);
+  }
+
+  /** The linear part of a step in either direction, at the present turn rate. */
+  public Transition steadyTransition(State state, double seconds) {
+    if (turning != null) {
+      return turning.arc(state, state.extra(0), seconds);
+    }
+    int dimensions = state.dimensions();
+    return vector -> {
+      for (int row = 0; row + dimensions < state.size(); row++) {
+        double factor = 1;
+        for (int from = row + dimensions, k = 1; from < state.size(); from += dimensions, k++) {
+          factor *= seconds / k;
+          Transition.add(state.work(), vector, row, from, factor);
+        }
+      }
+    };
+  }
+
+  /** Each particle's noise intensity. Never write to the result. */
+  public float[] intensity(State state) {
+    Workspace work = state.work();
+    return modes != null ? modes.intensity(state) : work.fill(work.take(), spec.q());
+  }
+
+  /**
+   * A square root of one axis's noise covariance for unit intensity: the covariance is the sum over
+   * {@code source} of the outer products of these columns. Zero where derivative exceeds source.
+   */
+  public double noiseRoot(int derivative, int source, double seconds) {
+    double t = Math.abs(seconds);
+    double variance =
+        switch (order - 1 - source) {
+          case 0 -> t;
+          case 1 -> t * t * t / 12;
+          default -> t * t * t * t * t / 720;
+        };
+    double lever =
+        switch (source - derivative) {
+          case 0 -> 1;
+          case 1 -> seconds / 2;
+          case 2 -> seconds * seconds / 6;
+          default -> 0;
+        };
+    return lever * Math.sqrt(variance);
+  }
+
+  private void disturb(State state, double seconds) {
+    Workspace work = state.work();
+    float[] spread = modes == null ? null : work.sqrt(work.take(), modes.intensity(state));
+    double scale = modes == null ? Math.sqrt(spec.q()) : 1;
+    int mark = work.mark();
+    for (int axis = 0; axis < state.dimensions(); axis++) {
+      for (int source = 0; source < order; source++) {
+        float[] noise = work.normals();
+        if (spread != null) {
+          work.multiply(noise, noise, spread);
+        }
+        for (int derivative = 0; derivative <= source; derivative++) {
+          float[] row = state.row(derivative * state.dimensions() + axis);
+          work.addScaled(row, row, noise, scale * noiseRoot(derivative, source, seconds));
+        }
+      }
+      work.release(mark);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package io.spoor.model;
+
+import io.spoor.kernel.Workspace;
+
+/**
+ * The Markov chain of the switching motion: from lying still, through cruising, to the manoeuvres
+ * of a jet. A particle's mode is its extra component, an index into the tables here.
+ */
+public final class Modes {
+  private static final double[] INTENSITY = Tune.list("mi", 1e-6, 3e-3, 0.1, 3, 100);
+  private static final double[] DWELL_SECONDS = Tune.list("md", 1200, 1200, 1200, 1200, 1200);
+
+  /** How a mode's chance of coming next falls with each rung between it and the present one. */
+  private static final double FALL_PER_RUNG = Tune.of("fall", 0.5);
+
+  private static final double[] APPEAL = Tune.list("ma", 1, 1, 1, 1, 0.1);
+
+  private final float[] intensity = new float[INTENSITY.length];
+  private final double[][] next = new double[INTENSITY.length][INTENSITY.length];
+  private final double[] initial = new double[INTENSITY.length];
+
+  Modes(double q) {
+    double total = 0;
+    for (int from = 0; from < count(); from++) {
+      intensity[from] = (float) (q * INTENSITY[from]);
+      double sum = 0;
+      for (int to = 0; to < count(); to++) {
+        next[from][to] = APPEAL[to] * StrictMath.pow(FALL_PER_RUNG, Math.abs(to - from));
+        sum += next[from][to];
+      }
+      for (int to = 0; to < count(); to++) {
+        next[from][to] /= sum;
+      }
+      total += APPEAL[from];
+    }
+    for (int mode = 0; mode < count(); mode++) {
+      initial[mode] = APPEAL[mode] / total;
+    }
+  }
+
+  public int count() {
+    return INTENSITY.length;
+  }
+
+  /** The white-noise intensity in a mode. */
+  public double intensity(int mode) {
+    return intensity[mode];
+  }
+
+  float[] intensity(State state) {
+    return state.work().lookUp(state.scratch(), intensity, state.extra(0));
+  }
+
+  /** The chance of each mode after a step, as {@code [to][from]}. A step has one mode. */
+  public float[][] chances(double seconds) {
+    float[][] chances = new float[count()][count()];
+    for (int from = 0; from < count(); from++) {
+      double leave = -StrictMath.expm1(-seconds / DWELL_SECONDS[from]);
+      for (int to = 0; to < count(); to++) {
+        chances[to][from] = (float) (leave * next[from][to] + (to == from ? 1 - leave : 0));
+      }
+    }
+    return chances;
+  }
+
+  void initialize(State state) {
+    Workspace work = state.work();
+    float[] uniform = work.evenUniforms();
+    float[] edge = work.fill(work.take(), 0);
+    float[] mode = work.fill(state.extra(0), 0);
+    for (int k = 0; k < count() - 1; k++) {
+      work.countBelow(mode, work.affine(edge, edge, 1, initial[k]), uniform);
+    }
+  }
+
+  /** Draws each particle's mode for a step, blind to any reading. */
+  public void draw(State state, double seconds) {
+    Workspace work = state.work();
+    int mark = work.mark();
+    float[][] chances = chances(seconds);
+    float[] uniform = work.uniforms();
+    float[] before = work.copy(work.take(), state.extra(0));
+    float[] edge = work.fill(work.take(), 0);
+    float[] chance = work.take();
+    float[] mode = work.fill(state.extra(0), 0);
+    for (int k = 0; k < count() - 1; k++) {
+      work.addScaled(edge, edge, work.lookUp(chance, chances[k], before), 1);
+      work.countBelow(mode, edge, uniform);
+    }
+    work.release(mark);
+  }
+}

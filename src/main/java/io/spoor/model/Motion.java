@@ -1,0 +1,34 @@
+package io.spoor.model;
+
+/** A motion model as the filter drives it. */
+public sealed interface Motion permits LinearMotion, CustomMotion {
+  static Motion of(MotionSpec spec) {
+    MotionModel custom = spec.custom();
+    return custom != null ? new CustomMotion(spec, custom) : new LinearMotion(spec);
+  }
+
+  MotionSpec spec();
+
+  /** See {@link State#order}. */
+  int order();
+
+  int extras();
+
+  /** Names what the rows mean: stored particles serve only a motion with the same signature. */
+  String signature();
+
+  /** Draws everything but the positions for a new track. */
+  void initialize(State state);
+
+  /** Draws each particle's state {@code seconds} on, at {@code time}. */
+  void predict(State state, double time, double seconds);
+
+  /** Draws where each particle was {@code seconds} ago, for a late reading. */
+  void retrodict(State state, double seconds);
+
+  /** The standard deviation at birth of the velocity (1) or the acceleration (2). */
+  default double initialSpread(int derivative) {
+    // An object is taken to need some ten seconds to reach its usual speed.
+    return derivative == 1 ? spec().initialSpeed() : spec().initialSpeed() / 10;
+  }
+}

@@ -1,0 +1,60 @@
+package io.spoor.model;
+
+import io.spoor.kernel.Workspace;
+
+/**
+ * The point that a nonlinear reading is taken from: a sensor among positions, or rest among
+ * velocities. The reading is close to linear over any patch that looks small from here.
+ *
+ * @param derivative 0 for positions, 1 for velocities
+ * @param axes how many of the state's axes count
+ * @param sharpness the noise of the distance where that is read; otherwise infinite
+ */
+public record Pole(int derivative, int axes, Vec at, double sharpness) {
+  /** The largest standard deviation of a patch, as a share of its distance. */
+  public static final double MAX_ANGLE = Tune.of("kappa", 0.12);
+
+  /** A patch of variance P across the line of sight bends a range by P / 2r: a quarter sigma. */
+  private static final double BEND = Tune.of("bend", 0.5);
+
+  /** Keeps directions defined for a particle on the pole itself. */
+  private static final double NEAREST = 1e-4;
+
+  /** Offsets from the pole, and their length. */
+  @SuppressWarnings("ArrayRecordComponent") // A view of scratch arrays, never compared.
+  public record Offsets(float[][] axes, float[] distance) {}
+
+  public Offsets offsets(State state) {
+    Workspace work = state.work();
+    float[][] offsets = new float[axes][];
+    float[] squares = work.fill(work.take(), (axes == 2 ? at.z() * at.z() : 0) + NEAREST * NEAREST);
+    for (int axis = 0; axis < axes; axis++) {
+      float[] row = state.row(derivative * state.dimensions() + axis);
+      offsets[axis] = work.affine(work.take(), row, 1, -at.get(axis));
+      work.addProduct(squares, squares, offsets[axis], offsets[axis], 1);
+    }
+    return new Offsets(offsets, work.sqrt(squares, squares));
+  }
+
+  /** Each particle's offset from the pole along a direction. */
+  float[] along(State state, Vec direction) {
+    return LinearChannel.along(state, derivative, direction, -direction.dot(at));
+  }
+
+  /** The largest angular variance of a patch at distance 1; it falls as 1 / distance. */
+  public double bendLimit() {
+    return Math.min(BEND * sharpness, 1e30);
+  }
+
+  /** The angular variance below which so many patches would no longer cover a ring or a sphere. */
+  public double coverLimit(int particles) {
+    double spacing = axes == 2 ? 2 * Math.PI / particles : Math.sqrt(4 * Math.PI / particles);
+    return Math.min(MAX_ANGLE * MAX_ANGLE, 0.36 * spacing * spacing);
+  }
+
+  /** The largest standard deviation of a patch across the line of sight, in radians. */
+  double allowedAngle(double distance, int particles) {
+    double variance = Math.max(coverLimit(particles), bendLimit() / distance);
+    return Math.min(MAX_ANGLE, Math.sqrt(variance));
+  }
+}

@@ -1,0 +1,81 @@
+package io.spoor.model;
+
+import io.spoor.kernel.Workspace;
+import java.util.Objects;
+
+/**
+ * The coordinated turn, with a rate (radians a second, anticlockwise) that drifts as an
+ * Ornstein-Uhlenbeck process. A step turns at the rate's mean over that step, so a long gap gives a
+ * gentle curve and not many circles.
+ */
+public final class Turning {
+  /** How long a turn rate is remembered. */
+  public static final double MEMORY_SECONDS = 30;
+
+  private final double spread;
+
+  Turning(MotionSpec spec) {
+    // By default, the rate at which twice a second's random acceleration bends the usual speed.
+    spread =
+        spec.turnRate() > 0
+            ? Math.toRadians(spec.turnRate())
+            : Math.min(1, 2 * Math.sqrt(spec.q()) / Math.max(spec.initialSpeed(), 1e-9));
+  }
+
+  /** The standard deviation of the rate. */
+  public double spread() {
+    return spread;
+  }
+
+  void initialize(State state) {
+    state.work().affine(state.extra(0), state.normals(), spread, 0);
+  }
+
+  /** Draws the rate at the end of the step, and returns its mean over the step. */
+  float[] drift(State state, double seconds) {
+    Workspace work = state.work();
+    double x = seconds / MEMORY_SECONDS;
+    double kept = StrictMath.exp(-x);
+    double share = StrictMath.tanh(x / 2) / x;
+    float[] rate = state.extra(0);
+    float[] mean = work.affine(work.take(), rate, share, 0);
+    work.affine(rate, rate, kept, 0);
+    work.addScaled(rate, rate, work.normals(), spread * Math.sqrt(1 - kept * kept));
+    work.addScaled(mean, mean, rate, share);
+    double bridge = x < 1e-3 ? x / 6 : 2 * (1 - 2 * share) / x;
+    return work.addScaled(mean, mean, work.normals(), spread * Math.sqrt(bridge));
+  }
+
+  /** Along an arc: the position moves by the chord, which points halfway through the turn. */
+  Transition arc(State state, float[] rate, double seconds) {
+    Workspace work = state.work();
+    // The small shift keeps sin(a) / a defined at a rate of exactly zero.
+    float[] halfTurns = work.affine(work.take(), rate, seconds / (4 * Math.PI), 1e-20);
+    float[] cos = work.take();
+    float[] sin = work.take();
+    work.polar(cos, sin, work.ones(), halfTurns);
+    float[] chord = work.divide(work.take(), sin, halfTurns);
+    float[] spare = work.take();
+    int dimensions = state.dimensions();
+    return vector -> {
+      float[] vx = Objects.requireNonNull(vector[dimensions]);
+      float[] vy = Objects.requireNonNull(vector[dimensions + 1]);
+      rotate(work, vx, vy, cos, sin, spare);
+      for (int axis = 0; axis < 2; axis++) {
+        float[] position = Objects.requireNonNull(vector[axis]);
+        work.addProduct(position, position, chord, axis == 0 ? vx : vy, seconds / (2 * Math.PI));
+      }
+      rotate(work, vx, vy, cos, sin, spare);
+      if (dimensions == 3) {
+        Transition.add(work, vector, 2, 5, seconds);
+      }
+    };
+  }
+
+  private static void rotate(
+      Workspace work, float[] x, float[] y, float[] cos, float[] sin, float[] spare) {
+    work.multiply(spare, x, sin);
+    work.addProduct(x, work.multiply(x, x, cos), y, sin, -1);
+    work.addProduct(y, spare, y, cos, 1);
+  }
+}

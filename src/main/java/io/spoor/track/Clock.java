@@ -1,0 +1,129 @@
+package io.spoor.track;
+
+import io.spoor.filter.Cloud;
+import io.spoor.filter.CloudFormat;
+import io.spoor.filter.Moments;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges a record's time against its track's. A wrong clock looks like a gap when it arrives, and
+ * only the next records tell them apart, so the state from before an odd jump is kept for a while.
+ */
+final class Clock {
+  /** A step this many times the usual one is odd. */
+  private static final double ODD = 3;
+
+  /** How many records the state from before a jump is kept for. */
+  private static final int PATIENCE = 4;
+
+  /** So many records in a row, in order and a whole timeout behind, mean a clock was set back. */
+  private static final int RESET_AFTER = 5;
+
+  /** What to do with a record. */
+  enum Verdict {
+    USE,
+    TOO_LATE,
+    /** The track has ended, and this record starts the next. */
+    START,
+    /** The track's own time was wrong. */
+    RESTART,
+    /** The last jump was wrong: go back to the {@link #fallback}. */
+    GO_BACK
+  }
+
+  private @Nullable Moments fallback;
+  private int sinceJump;
+  private boolean jumpWasOutlier;
+  private float usualMicros;
+  private int tooLateRun;
+  private long lastTooLateMicros;
+
+  Verdict judge(long time, long trackTime, int readings, Tracker tracker) {
+    long lateness = tracker.maxLatenessMicros();
+    boolean tooLate = time < trackTime - lateness;
+    tooLateRun = !tooLate ? 0 : time > lastTooLateMicros ? tooLateRun + 1 : 1;
+    lastTooLateMicros = tooLate ? time : 0;
+    if (fallback != null && fits(fallback.timeMicros(), time, trackTime, tracker)) {
+      return Verdict.GO_BACK;
+    }
+    if (!tooLate) {
+      return time - trackTime > tracker.timeoutMicros() ? Verdict.START : Verdict.USE;
+    }
+    boolean alone = readings == 1 && fallback == null;
+    boolean reset = tooLateRun >= RESET_AFTER && trackTime - time > tracker.timeoutMicros();
+    return alone || reset ? Verdict.RESTART : Verdict.TOO_LATE;
+  }
+
+  private boolean fits(long fallbackTime, long time, long trackTime, Tracker tracker) {
+    long step = time - fallbackTime;
+    if (step < 0 || step > tracker.timeoutMicros()) {
+      return false;
+    }
+    if (fallbackTime > trackTime) {
+      return sinceJump
+          == 1; // The jump was backwards, and the next record is in the old time again.
+    }
+    boolean expected =
+        usualMicros == 0 || step <= Math.max((double) tracker.maxLatenessMicros(), ODD * usualMicros);
+    boolean doubted = tooLateRun > 0 || (jumpWasOutlier && time < trackTime);
+    return tooLateRun > 1 || (sinceJump == 1 && expected && doubted);
+  }
+
+  /** Whether a step from the track's time to this one should be possible to take back. */
+  boolean isOdd(long stepMicros, Tracker tracker) {
+    return usualMicros == 0
+        ? stepMicros > tracker.maxLatenessMicros()
+        : stepMicros > Math.max(ODD * usualMicros, 1e6);
+  }
+
+  /** Keeps the state that a jump is about to leave. */
+  void jumpFrom(Moments state) {
+    fallback = state;
+    sinceJump = 0;
+    tooLateRun = 0;
+  }
+
+  /** Drops the fallback, when the track has begun anew for some other reason than its time. */
+  void forget() {
+    fallback = null;
+  }
+
+  /** Gives up the fallback, and keeps the present state in its place. */
+  Moments goBack(Cloud present) {
+    Moments state = Objects.requireNonNull(fallback);
+    jumpFrom(Moments.of(present));
+    return state;
+  }
+
+  /** Notes a record that the track has taken. */
+  void tick(long stepMicros, boolean outlier) {
+    if (fallback != null && ++sinceJump > PATIENCE) {
+      fallback = null;
+    }
+    jumpWasOutlier = outlier;
+    if (stepMicros > 0) {
+      // An odd step counts only as far as it is usual, lest one wrong clock hide the next.
+      float step = (float) Math.min((double) stepMicros, Math.max(ODD * usualMicros, 1e6));
+      usualMicros = usualMicros == 0 ? stepMicros : usualMicros + (step - usualMicros) / 8;
+    }
+  }
+
+  void write(ByteBuffer out) {
+    out.putInt(sinceJump).put((byte) (jumpWasOutlier ? 1 : 0)).putFloat(usualMicros);
+    out.putInt(tooLateRun).putLong(lastTooLateMicros).put((byte) (fallback == null ? 0 : 1));
+    if (fallback != null) {
+      CloudFormat.write(out, fallback);
+    }
+  }
+
+  void read(ByteBuffer in) {
+    sinceJump = in.getInt();
+    jumpWasOutlier = in.get() != 0;
+    usualMicros = in.getFloat();
+    tooLateRun = in.getInt();
+    lastTooLateMicros = in.getLong();
+    fallback = in.get() == 0 ? null : CloudFormat.readMoments(in);
+  }
+}

@@ -1,0 +1,140 @@
+package io.spoor.track;
+
+import io.spoor.filter.CloudFormat;
+import io.spoor.filter.Fit;
+import io.spoor.model.Observation;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records since a track's oldest recent outlier. Outliers that agree with each other mean that
+ * the track is lost, and a new one that predicts these records better takes its place.
+ */
+final class Doubts {
+  /**
+   * So many outliers put a track in doubt; a younger track needs only as many as it has readings.
+   */
+  private static final int ENOUGH = 4;
+
+  private static final int MOST = 12;
+
+  /** A track can be lost and still agree with some of its sensors; that takes longer to show. */
+  private static final int ENOUGH_IF_MIXED = 8;
+
+  private record Entry(Observation observation, boolean outlier, double logLikelihood) {}
+
+  private List<Entry> entries = List.of();
+
+  void clear() {
+    entries = List.of();
+  }
+
+  void note(Observation observation, boolean outlier, double logLikelihood) {
+    if (entries.isEmpty() && !outlier) {
+      return;
+    }
+    List<Entry> more = new ArrayList<>(entries);
+    more.add(new Entry(observation, outlier, logLikelihood));
+    int from = Math.max(0, more.size() - MOST);
+    while (from < more.size() && !more.get(from).outlier) {
+      from++;
+    }
+    entries = List.copyOf(more.subList(from, more.size()));
+  }
+
+  /** A better life for a track that has taken so many readings, or null if it should go on. */
+  @Nullable Life challenge(Tracker tracker, int readings) {
+    int needed = Math.max(2, Math.min(ENOUGH, readings));
+    int run = 0;
+    while (run < entries.size() && entries.get(entries.size() - 1 - run).outlier) {
+      run++;
+    }
+    if (run >= needed) {
+      return replay(tracker, entries.subList(entries.size() - needed, entries.size()));
+    }
+    boolean mixed =
+        entries.size() >= ENOUGH_IF_MIXED
+            && entries.stream().filter(Entry::outlier).count() >= ENOUGH;
+    return run > 0 && mixed ? replay(tracker, entries) : null;
+  }
+
+  private static @Nullable Life replay(Tracker tracker, List<Entry> entries) {
+    Life rival = null;
+    double gain = 0;
+    for (Entry entry : entries) {
+      // A changed configuration may no longer take a stored record.
+      if (!(tracker.screen(entry.observation) instanceof Screening.Passed record)) {
+        return null;
+      }
+      if (rival == null) {
+        if (record.birthplace() == null) {
+          return null;
+        }
+        rival = Life.start(tracker, record);
+      } else if (record.suits(rival.cloud().frame())
+          && rival.update(tracker, record).fit() == Fit.GOOD) {
+        gain += rival.last().logLikelihood() - entry.logLikelihood;
+      } else {
+        return null;
+      }
+    }
+    return gain > 0 ? rival : null;
+  }
+
+  int bytes() {
+    int bytes = Integer.BYTES;
+    for (Entry entry : entries) {
+      bytes += 32 + 3 * String.valueOf(entry.observation.sensor()).length();
+      for (String name : entry.observation.values().keySet()) {
+        bytes += 12 + 3 * name.length();
+      }
+    }
+    return bytes;
+  }
+
+  void write(ByteBuffer out) {
+    out.putInt(entries.size());
+    for (Entry entry : entries) {
+      out.put((byte) (entry.outlier ? 1 : 0)).putDouble(entry.logLikelihood);
+      out.putLong(entry.observation.timeMicros());
+      String sensor = entry.observation.sensor();
+      out.put((byte) (sensor == null ? 0 : 1));
+      writeText(out, sensor == null ? "" : sensor);
+      Map<String, Double> values = entry.observation.values();
+      out.putInt(values.size());
+      values.forEach((name, value) -> writeText(out, name).putDouble(value));
+    }
+  }
+
+  void read(ByteBuffer in, String id) {
+    List<Entry> stored = new ArrayList<>();
+    for (int left = CloudFormat.within(in.getInt(), 0, MOST); left > 0; left--) {
+      boolean outlier = in.get() != 0;
+      double logLikelihood = in.getDouble();
+      Observation.Builder builder = Observation.builder(id, in.getLong());
+      boolean named = in.get() != 0;
+      String sensor = readText(in);
+      builder.sensor(named ? sensor : null);
+      for (int values = in.getInt(); values > 0; values--) {
+        builder.set(readText(in), in.getDouble());
+      }
+      stored.add(new Entry(builder.build(), outlier, logLikelihood));
+    }
+    entries = List.copyOf(stored);
+  }
+
+  private static ByteBuffer writeText(ByteBuffer out, String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return out.putInt(bytes.length).put(bytes);
+  }
+
+  private static String readText(ByteBuffer in) {
+    byte[] bytes = new byte[CloudFormat.within(in.getInt(), 0, in.remaining())];
+    in.get(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+}
