@@ -302,6 +302,7 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <stripVersion>true</stripVersion>
+              <prependGroupId>true</prependGroupId>
               <silent>true</silent>
             </configuration>
           </execution>
