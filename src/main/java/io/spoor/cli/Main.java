@@ -40,7 +40,8 @@ public final class Main {
 
     commands.add(ReplayCommand.class);
 
-    // simulate, evaluate, fit
+    commands.add(SimulateCommand.class);
+    // evaluate, fit
 
     // risk
 

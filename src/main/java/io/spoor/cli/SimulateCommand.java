@@ -1,0 +1,106 @@
+package io.spoor.cli;
+
+import io.spoor.analysis.Scenario;
+import io.spoor.analysis.Simulator;
+import io.spoor.config.Settings;
+import io.spoor.format.ObservationWriter;
+import io.spoor.format.OutputFile;
+import io.spoor.format.OutputFormat;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code spoor simulate}. */
+@Command(name = "simulate", description = "Draws objects and readings from the configured models.")
+final class SimulateCommand implements Callable<Integer> {
+  private static final Path STANDARD = Path.of("-");
+
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  @Option(names = "--objects", paramLabel = "N", required = true, description = "How many objects.")
+  private int objects;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "K",
+      required = true,
+      description = "How many readings of each object.")
+  private long steps;
+
+  @Option(
+      names = "--interval",
+      paramLabel = "TIME",
+      description = "The time between two readings of one object. Default: 1s.")
+  private Duration interval = Duration.ofSeconds(1);
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OBS",
+      description =
+          "Where the observations go: CSV for .csv, else JSON Lines. Default: standard output.")
+  private Path output = STANDARD;
+
+  @Option(names = "--truth", paramLabel = "TRUTH", description = "Where the true states go.")
+  private @Nullable Path truth;
+
+  @Override
+  public Integer call() throws IOException {
+    if (output.equals(truth)) {
+      throw Failure.wrongCall("observations and truth need a file each; see -o and --truth");
+    }
+    Settings settings = config.settings();
+    // Nothing is simulated that the same configuration could not track.
+    ConfigOptions.tracker(settings);
+    try {
+      Scenario scenario = new Scenario(objects, steps, interval, settings.track().filter().seed());
+      write(new Simulator(settings.track(), scenario), settings);
+    } catch (IllegalArgumentException e) {
+      throw Failure.wrongCall("cannot simulate: " + e.getMessage());
+    }
+    System.err.printf(Locale.ROOT, "%,d observations of %,d objects%n", objects * steps, objects);
+    return 0;
+  }
+
+  private void write(Simulator simulator, Settings settings) throws IOException {
+    AtomicLong done = new AtomicLong();
+    boolean dataOnScreen =
+        (output.equals(STANDARD) || STANDARD.equals(truth)) && Progress.isTerminal(1);
+    try (OutputFile readings = OutputFile.create(output, config.file());
+        OutputFile states =
+            truth == null
+                ? null
+                : OutputFile.create(truth, config.file(), output.equals(STANDARD) ? null : output);
+        Progress ignored =
+            new Progress(
+                () ->
+                    Progress.line(done.get(), "observations", done.doubleValue() / objects / steps),
+                !dataOnScreen)) {
+      ObservationWriter readingWriter =
+          new ObservationWriter(readings.stream(), OutputFormat.of(output), simulator.columns());
+      ObservationWriter stateWriter =
+          new ObservationWriter(
+              states == null ? OutputStream.nullOutputStream() : states.stream(),
+              truth == null ? OutputFormat.CSV : OutputFormat.of(truth),
+              simulator.truthColumns());
+      for (Simulator.Sample sample : simulator) {
+        readingWriter.write(sample.observation());
+        if (states != null) {
+          stateWriter.write(sample.truth().toRecord(settings.track().motion().dimensions()));
+        }
+        done.incrementAndGet();
+      }
+      readings.commit();
+      if (states != null) {
+        states.commit();
+      }
+    }
+  }
+}
