@@ -59,7 +59,7 @@ record CsvHeader(Row row, CsvSyntax syntax, List<String> names, int roles) {
             consider(line, syntax, syntax.split(line.record()));
           }
         } catch (BadRecord notWithThisSeparator) {
-          continue;
+          // Another separator may fit, or the line is a title.
         }
       }
     }

@@ -135,11 +135,12 @@ final class Source implements Closeable {
 
       @Override
       public int read(byte[] into, int offset, int most) throws IOException {
-        int count = stored.read(ByteBuffer.wrap(into, offset, most), position);
+        long start = position;
+        int count = stored.read(ByteBuffer.wrap(into, offset, most), start);
         if (count < 0 && pipe != null) {
           count = fromPipe(pipe, ByteBuffer.wrap(into, offset, most), !last);
         }
-        position = position + Math.max(count, 0);
+        position = start + Math.max(count, 0);
         return count;
       }
 

@@ -1,0 +1,59 @@
+package io.spoor.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs Jazzer on {@link ReaderFuzzer}, for {@code -Dspoor.fuzz.seconds}. */
+@Tag("system")
+class ReaderFuzzTest {
+  private static final int SECONDS = Integer.getInteger("spoor.fuzz.seconds", 20);
+
+  @Test
+  void jazzerFindsNothing(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path directory)
+      throws IOException, InterruptedException {
+    Path corpus = Files.createDirectory(directory.resolve("corpus"));
+    for (String seed : ReaderFuzzer.SEEDS) {
+      Files.writeString(corpus.resolve("seed" + ReaderFuzzer.SEEDS.indexOf(seed)), seed);
+    }
+    Path log = directory.resolve("log");
+    Process jazzer =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "com.code_intelligence.jazzer.Jazzer",
+                "--target_class=" + ReaderFuzzer.class.getName(),
+                "--instrumentation_includes=io.spoor.format.**:io.spoor.config.**",
+                // A configuration names classes and files on purpose.
+                "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.ReflectiveCall"
+                    + ":com.code_intelligence.jazzer.sanitizers.FilePathTraversal",
+                "-seed=" + Integer.getInteger("spoor.fuzz.seed", 1),
+                "-max_total_time=" + SECONDS,
+                "-timeout=30",
+                corpus.toString())
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      assertThat(jazzer.waitFor(SECONDS + 120L, TimeUnit.SECONDS)).isTrue();
+    } finally {
+      jazzer.destroyForcibly();
+    }
+    String output = Files.readString(log, StandardCharsets.ISO_8859_1);
+    String ending = output.substring(Math.max(0, output.length() - 6000));
+    assertThat(jazzer.exitValue()).as("see %s%n%s", directory, ending).isZero();
+    assertThat(ending).containsPattern("Done \\d+ runs");
+    System.out.println(ending.substring(ending.lastIndexOf("Done ")).strip());
+  }
+}
