@@ -63,14 +63,20 @@ final class JsonValues implements Rows {
     long line = chars.lineNumber();
     StringBuilder text = new StringBuilder();
     int depth = 0;
+    int arrays = 0;
+    int previous = 0;
     boolean quoted = false;
     boolean escaped = false;
     for (int c = chars.peek(0); c != Chars.END; c = chars.peek(0)) {
       boolean outside = !quoted && depth == 0 && !text.isEmpty();
-      if (outside && (c == ',' || c == ']' || c == '{' || Chars.isLineEnd(c))) {
+      // No object can begin here unless this one has lost its closing brace.
+      boolean another = !quoted && c == '{' && arrays == 0 && previous != ':';
+      if ((another && depth > 0)
+          || (outside && (c == ',' || c == ']' || c == '{' || Chars.isLineEnd(c)))) {
         break;
       }
       chars.read();
+      previous = Text.isPadding(c) ? previous : c;
       if (text.length() <= Limits.RECORD_SIZE) {
         text.append((char) c);
       }
@@ -80,6 +86,8 @@ final class JsonValues implements Rows {
         escaped = quoted && !escaped && c == '\\';
       } else if (c == '"') {
         quoted = true;
+      } else if (c == '[' || c == ']') {
+        arrays += c == '[' ? 1 : -1;
       } else if (c == '{') {
         depth++;
       } else if (c == '}' && --depth <= 0) {

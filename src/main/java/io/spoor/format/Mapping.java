@@ -127,6 +127,11 @@ final class Mapping {
     return numbers.stream().anyMatch(n -> !NO_READING.contains(n.field()));
   }
 
+  /** Whether some column serves for nothing. */
+  boolean hasSpareColumn() {
+    return names.size() > numbers.size() + ids.size() + (time < 0 ? 0 : 1) + (sensor < 0 ? 0 : 1);
+  }
+
   boolean has(Field field) {
     return numbers.stream().anyMatch(n -> n.field() == field);
   }

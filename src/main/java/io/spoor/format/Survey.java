@@ -1,6 +1,7 @@
 package io.spoor.format;
 
 import io.spoor.format.InputSettings.DecimalMark;
+import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -94,6 +95,22 @@ final class Survey {
               : "No field is known as a position or a reading; name them with --set"
                   + " input.fields.lat=NAME --set input.fields.lon=NAME, or x and y."
                   + there);
+    }
+    checkPair(Field.LAT, Field.LON, settings, there);
+    checkPair(Field.X, Field.Y, settings, there);
+  }
+
+  /** The tracker would use half a position, and so hide that the other half was not recognised. */
+  private void checkPair(Field one, Field other, InputSettings settings, String there) {
+    boolean hasOne = mappings.stream().anyMatch(mapping -> mapping.has(one));
+    boolean hasOther = mappings.stream().anyMatch(mapping -> mapping.has(other));
+    String lacking = (hasOne ? other : one).key();
+    if (hasOne != hasOther
+        && !settings.fields().containsKey(lacking)
+        && mappings.stream().allMatch(Mapping::hasSpareColumn)) {
+      throw ask(
+          "No field is known as %s; name it with --set input.fields.%s=NAME.%s"
+              .formatted(lacking, lacking, there));
     }
   }
 

@@ -66,7 +66,8 @@ final class Clock {
           == 1; // The jump was backwards, and the next record is in the old time again.
     }
     boolean expected =
-        usualMicros == 0 || step <= Math.max((double) tracker.maxLatenessMicros(), ODD * usualMicros);
+        usualMicros == 0
+            || step <= Math.max((double) tracker.maxLatenessMicros(), ODD * usualMicros);
     boolean doubted = tooLateRun > 0 || (jumpWasOutlier && time < trackTime);
     return tooLateRun > 1 || (sinceJump == 1 && expected && doubted);
   }

@@ -15,16 +15,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentTest {
-  private static final Map<String, String> ENVIRONMENT = Map.of("SECRET", "hunter2 ${X}: #", "Q", "7");
+  private static final Map<String, String> ENVIRONMENT =
+      Map.of("SECRET", "hunter2 ${X}: #", "Q", "7");
 
   @TempDir Path directory;
 
   @Test
   void theEnvironmentIsReadOnceAndEvenInFlowMaps() {
     Settings settings =
-        Document.parse("motion: {q: ${Q}}\nkafka: {properties: {a: x${SECRET}, b: $${Q}}}").settings(ENVIRONMENT::get);
+        Document.parse("motion: {q: ${Q}}\nkafka: {properties: {a: x${SECRET}, b: $${Q}}}")
+            .settings(ENVIRONMENT::get);
     assertThat(settings.track().motion().q()).isEqualTo(7);
-    assertThat(settings.kafka().properties()).isEqualTo(Map.of("a", "xhunter2 ${X}: #", "b", "${Q}"));
+    assertThat(settings.kafka().properties())
+        .isEqualTo(Map.of("a", "xhunter2 ${X}: #", "b", "${Q}"));
   }
 
   @Test
@@ -40,7 +43,8 @@ class DocumentTest {
     assertThat(settings.track().motion().height()).isEqualTo(2);
     assertThat(settings.kafka().properties()).containsEntry("sasl.jaas.config", "{a=\"b\": #c");
     assertThat(settings.zones()).containsOnlyKeys("z");
-    assertThatThrownBy(() -> Settings.parse("", "filter.sed=1")).hasMessageContainingAll("--set", "nearest is seed");
+    assertThatThrownBy(() -> Settings.parse("", "filter.sed=1"))
+        .hasMessageContainingAll("--set", "nearest is seed");
     assertThatThrownBy(() -> Settings.parse("", "motion.q")).hasMessageContaining("key=value");
   }
 
@@ -69,14 +73,21 @@ class DocumentTest {
 
   @Test
   void norDoTheSettingsAsText() {
-    assertThat(Settings.parse("", "http.token=hunter2", "http.tiles=https://t/?k=hunter2", "kafka.properties.p=hunter2").toString())
+    assertThat(
+            Settings.parse(
+                    "",
+                    "http.token=hunter2",
+                    "http.tiles=https://t/?k=hunter2",
+                    "kafka.properties.p=hunter2")
+                .toString())
         .doesNotContain("hunter2");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
   void aFileMayBeInAnyUsualEncoding(String encoding) throws IOException {
-    String yaml = (encoding.equals("UTF-8") ? "\ufeff" : "") + "input:\r\n  fields: {lat: Höhe}\r\n";
+    String yaml =
+        (encoding.equals("UTF-8") ? "\ufeff" : "") + "input:\r\n  fields: {lat: Höhe}\r\n";
     Path file = Files.write(directory.resolve("c.yaml"), yaml.getBytes(Charset.forName(encoding)));
     assertThat(Settings.load(file, List.of()).input().fields()).containsEntry("lat", "Höhe");
   }
@@ -94,17 +105,24 @@ class DocumentTest {
             http: {token: ${SECRET}}
             """);
     Document changed =
-        Document.load(original, List.of("filter.seed=3")).with(List.of("sensors", "a.b", "sigma"), "2.5");
+        Document.load(original, List.of("filter.seed=3"))
+            .with(List.of("sensors", "a.b", "sigma"), "2.5");
     Path copy = Files.createDirectory(directory.resolve("elsewhere")).resolve("fitted.yaml");
     Files.writeString(copy, changed.toYaml(copy));
-    assertThat(copy).content().contains("${SECRET}", "sigma: 2.5", "seed: 3").doesNotContain("hunter2");
-    assertThat(Document.load(copy, List.of()).settings(ENVIRONMENT::get)).isEqualTo(changed.settings(ENVIRONMENT::get));
+    assertThat(copy)
+        .content()
+        .contains("${SECRET}", "sigma: 2.5", "seed: 3")
+        .doesNotContain("hunter2");
+    assertThat(Document.load(copy, List.of()).settings(ENVIRONMENT::get))
+        .isEqualTo(changed.settings(ENVIRONMENT::get));
   }
 
   @Test
   void nestingAndAliasesCannotExhaustTheMachine() {
-    assertThatThrownBy(() -> Settings.parse("a: " + "[".repeat(100_000))).isInstanceOf(ConfigException.class);
-    assertThatThrownBy(() -> Settings.parse("zones: &z {a: *z}")).isInstanceOf(ConfigException.class);
+    assertThatThrownBy(() -> Settings.parse("a: " + "[".repeat(100_000)))
+        .isInstanceOf(ConfigException.class);
+    assertThatThrownBy(() -> Settings.parse("zones: &z {a: *z}"))
+        .isInstanceOf(ConfigException.class);
     StringBuilder laughs = new StringBuilder("zones:\n  z0: &z0 {a: 1}\n");
     for (int i = 1; i < 60; i++) {
       laughs.append("  z%d: &z%d {a: *z%d, b: *z%d}\n".formatted(i, i, i - 1, i - 1));

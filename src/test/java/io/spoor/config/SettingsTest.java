@@ -71,23 +71,70 @@ class SettingsTest {
     assertThat(settings.input().units()).isEqualTo(Map.of(Field.RANGE, Unit.FEET));
     assertThat(settings.input().timeFormat()).isEqualTo("epoch-ms");
     assertThat(settings.input().timeZone()).isEqualTo(ZoneId.of("Europe/Paris"));
-    assertThat(settings.track().motion()).isEqualTo(new MotionSpec(MotionSpec.Kind.TURN, 2, 3, 3, 4, 5, null));
+    assertThat(settings.track().motion())
+        .isEqualTo(new MotionSpec(MotionSpec.Kind.TURN, 2, 3, 3, 4, 5, null));
     assertThat(settings.track().sensors().values())
         .containsExactly(
-            new SensorSpec(SensorSpec.Type.RANGE, Map.of(Field.RANGE, 0.1), 6, Place.local(1, 2, 3), 1.1, 0.2, -59, 2, 0, null),
-            new SensorSpec(SensorSpec.Type.RSSI, Map.of(Field.RSSI, 6.0), SensorSpec.GAUSSIAN, null, 1, 0, -60, 1.5, 0, null),
-            new SensorSpec(SensorSpec.Type.RADAR, Map.of(Field.BEARING, 1.0, Field.RANGE_RATE, 2.0), 4, null, 1, 0, -59, 2, 900, null));
-    assertThat(settings.track().filter()).isEqualTo(new FilterSpec(FilterSpec.Method.GUIDED, 1000, Resampler.RESIDUAL, 1, -7));
+            new SensorSpec(
+                SensorSpec.Type.RANGE,
+                Map.of(Field.RANGE, 0.1),
+                6,
+                Place.local(1, 2, 3),
+                1.1,
+                0.2,
+                -59,
+                2,
+                0,
+                null),
+            new SensorSpec(
+                SensorSpec.Type.RSSI,
+                Map.of(Field.RSSI, 6.0),
+                SensorSpec.GAUSSIAN,
+                null,
+                1,
+                0,
+                -60,
+                1.5,
+                0,
+                null),
+            new SensorSpec(
+                SensorSpec.Type.RADAR,
+                Map.of(Field.BEARING, 1.0, Field.RANGE_RATE, 2.0),
+                4,
+                null,
+                1,
+                0,
+                -59,
+                2,
+                900,
+                null));
+    assertThat(settings.track().filter())
+        .isEqualTo(new FilterSpec(FilterSpec.Method.GUIDED, 1000, Resampler.RESIDUAL, 1, -7));
     assertThat(settings.track().timeout()).isEqualTo(Duration.ofMinutes(90));
     assertThat(settings.track().maxLateness()).isEqualTo(Duration.ofMillis(1500));
     assertThat(settings.maxTracks()).isEqualTo(9);
     assertThat(settings.zones().values())
         .containsExactly(
             new ZoneSpec.Circle(Place.local(1, 2, 0), 50),
-            new ZoneSpec.Polygon(List.of(new ZoneSpec.Corner(0, 0), new ZoneSpec.Corner(1, 0), new ZoneSpec.Corner(1, 2))));
+            new ZoneSpec.Polygon(
+                List.of(
+                    new ZoneSpec.Corner(0, 0),
+                    new ZoneSpec.Corner(1, 0),
+                    new ZoneSpec.Corner(1, 2))));
     assertThat(settings.kafka())
-        .isEqualTo(new KafkaSettings("a:1,b:2", "g", "o", "e", "r", 2, true, KafkaSettings.OnGap.FRESH, Map.of("linger.ms", "5")));
-    assertThat(settings.http()).isEqualTo(new HttpSettings("0.0.0.0", 0, "t", "http://t/{z}", "by"));
+        .isEqualTo(
+            new KafkaSettings(
+                "a:1,b:2",
+                "g",
+                "o",
+                "e",
+                "r",
+                2,
+                true,
+                KafkaSettings.OnGap.FRESH,
+                Map.of("linger.ms", "5")));
+    assertThat(settings.http())
+        .isEqualTo(new HttpSettings("0.0.0.0", 0, "t", "http://t/{z}", "by"));
   }
 
   @ParameterizedTest
@@ -136,14 +183,17 @@ class SettingsTest {
     assertThat(gps("", "sensors.gps.sigma=5").sigma()).isEqualTo(Map.of(Field.X, 5.0));
     assertThat(gps("input: {fields: {speed: SOG, course: COG}}").sigma())
         .isEqualTo(Map.of(Field.X, 10.0, Field.SPEED, 0.5, Field.COURSE, 5.0));
-    assertThat(gps("sensors: {gps: {sigma: {speed: 2}}}").sigma()).isEqualTo(Map.of(Field.X, 10.0, Field.SPEED, 2.0));
+    assertThat(gps("sensors: {gps: {sigma: {speed: 2}}}").sigma())
+        .isEqualTo(Map.of(Field.X, 10.0, Field.SPEED, 2.0));
   }
 
   @Test
   void settingOneSigmaKeepsTheOthers() {
     Map<Field, Double> both = Map.of(Field.X, 3.0, Field.SPEED, 2.0);
-    assertThat(gps("sensors: {gps: {sigma: 3}}", "sensors.gps.sigma.speed=2").sigma()).isEqualTo(both);
-    assertThat(gps("sensors: {gps: {sigma: {speed: 2}}}", "sensors.gps.sigma=3").sigma()).isEqualTo(both);
+    assertThat(gps("sensors: {gps: {sigma: 3}}", "sensors.gps.sigma.speed=2").sigma())
+        .isEqualTo(both);
+    assertThat(gps("sensors: {gps: {sigma: {speed: 2}}}", "sensors.gps.sigma=3").sigma())
+        .isEqualTo(both);
   }
 
   @Test

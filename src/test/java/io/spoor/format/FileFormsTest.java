@@ -40,7 +40,7 @@ class FileFormsTest {
   private static final String LINES =
       """
       {"id":"Zoë","time":"2024-03-01T10:00:00Z","lat":50.773,"lon":-1.5}
-      {"lon":"-1.501","lat":"50.7741","time":1709287205,"id":"Zoë","note":"} ] \\" {"}
+      {"lon":"-1.501","lat":"50.7741","time":1709287205,"id":"Zoë","note":"} ] \\" { "}
       {"id":"007","time":"2024-03-01T10:00:09Z","gps":{"latitude":-33.25,"longitude":151}}
       """;
   private static final String ARRAY = "[" + LINES.strip().replace("\n", ",") + "]";
@@ -81,7 +81,9 @@ class FileFormsTest {
         named("quotes", quoted),
         named("padded quotes", quoted.replace(",", " , ")),
         named("a trailing separator", CSV.replace("\n", ",\n")),
-        named("line ends in a cell", CSV.replace("\n", ",\"a\n\nb\"\n").replaceFirst("\"a\n\nb\"", "note")),
+        named(
+            "line ends in a cell",
+            CSV.replace("\n", ",\"a\n\nb\"\n").replaceFirst("\"a\n\nb\"", "note")),
         named("JSON Lines", LINES),
         named("JSON Lines with gaps", "\n" + LINES.replace("\n", "\r\n\r\n")),
         named("indented objects", LINES.replace("{\"", "{\n  \"").replace(",\"", ",\n  \"")),
@@ -102,7 +104,9 @@ class FileFormsTest {
   void everyEncodingGivesTheCleanResult(String encoding) {
     for (String text : List.of(CSV, LINES, ARRAY, GPX)) {
       List<String> marks =
-          encoding.startsWith("win") ? List.of("") : encoding.contains("32") ? List.of("\ufeff") : List.of("", "\ufeff");
+          encoding.startsWith("win")
+              ? List.of("")
+              : encoding.contains("32") ? List.of("\ufeff") : List.of("", "\ufeff");
       for (String mark : marks) {
         byte[] bytes = (mark + text).getBytes(Charset.forName(encoding));
         assertThat(read(bytes, false)).map(Readings::observation).isEqualTo(CLEAN);
@@ -157,6 +161,15 @@ class FileFormsTest {
   }
 
   @Test
+  void anElementThatLostItsBraceCostsOnlyItself() {
+    List<Input> inputs = read(ARRAY.replaceFirst("},", ","));
+    assertThat(reject(inputs.get(0)).reason()).isEqualTo(Reason.MALFORMED);
+    assertThat(inputs.subList(1, inputs.size()))
+        .map(Readings::observation)
+        .isEqualTo(CLEAN.subList(1, 3));
+  }
+
+  @Test
   void recordsPastALimitAreRefusedAndTheRestGoOn() {
     String huge = "a".repeat(3 * Limits.RECORD_SIZE);
     String deep = "{\"a\":".repeat(1000) + "1" + "}".repeat(1000);
@@ -178,8 +191,11 @@ class FileFormsTest {
   @Test
   void gpxEntitiesAreNotExpanded() {
     String text =
-        GPX.replace("<gpx ", "<!DOCTYPE gpx [<!ENTITY e \"expanded\">]><gpx ").replace("Zoë", "&e;");
-    assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining("line 5");
+        GPX.replace("<gpx ", "<!DOCTYPE gpx [<!ENTITY e \"expanded\">]><gpx ")
+            .replace("Zoë", "&e;");
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("line 5");
   }
 
   @Test

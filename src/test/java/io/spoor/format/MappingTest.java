@@ -44,7 +44,8 @@ class MappingTest {
       })
   void theUsualNamesAreRecognised(String header) {
     String text = header + "\n400e14,60,50.5,-1.25";
-    assertThat(observations(text)).containsExactly(fix("400e14", "1970-01-01T00:01:00Z", 50.5, -1.25));
+    assertThat(observations(text))
+        .containsExactly(fix("400e14", "1970-01-01T00:01:00Z", 50.5, -1.25));
   }
 
   @Test
@@ -60,7 +61,9 @@ class MappingTest {
   @Test
   void aFileWithNoIdIsOneObject() {
     assertThat(observations("time,x,y\n1,0,0\n2,1,1")).map(Observation::id).containsOnly("object");
-    assertThat(observations("name,time,x,y\nP1,1,0,0\nP2,2,1,1")).map(Observation::id).containsOnly("object");
+    assertThat(observations("name,time,x,y\nP1,1,0,0\nP2,2,1,1"))
+        .map(Observation::id)
+        .containsOnly("object");
   }
 
   @Test
@@ -72,7 +75,8 @@ class MappingTest {
   @ParameterizedTest
   @ValueSource(strings = {"timestamp,latitude,longitude", "time,lat,lon"})
   void anIdThatNumbersTheRowsLosesToOneThatRepeats(String rest) {
-    String text = table("id,vehicle_id,trip_id," + rest, 12, i -> i + ",v" + i % 2 + ",t," + i + ",5,6");
+    String text =
+        table("id,vehicle_id,trip_id," + rest, 12, i -> i + ",v" + i % 2 + ",t," + i + ",5,6");
     assertThat(observations(text)).map(Observation::id).containsOnly("v0", "v1");
   }
 
@@ -105,7 +109,9 @@ class MappingTest {
 
   @Test
   void theTimeOfTheFixBeatsThatOfTheReport() {
-    assertThat(observations("time,icao24,callsign,lat,lon,lastposupdate,lastcontact\n10,a,B,1,2,8.5,9"))
+    assertThat(
+            observations(
+                "time,icao24,callsign,lat,lon,lastposupdate,lastcontact\n10,a,B,1,2,8.5,9"))
         .containsExactly(fix("a", "1970-01-01T00:00:08.500Z", 1, 2));
   }
 
@@ -113,8 +119,12 @@ class MappingTest {
   void unknownNamesAreListedWithTheSettingThatWouldHelp() {
     assertAsks("wer,wann,nord,ost\na,1,2,3", "input.fields.lat", "\"nord\"");
     assertAsks("id,wann,lat,lon\na,1,2,3", "input.fields.time", "\"wann\"");
+    assertAsks("id,time,lat,ost\na,1,2,3", "input.fields.lon", "\"ost\"");
     assertAsks("id,time,dest_lat,dest_lon\na,1,2,3", "input.fields.lat");
-    assertThat(observations("wer,wann,nord,ost\na,1,2,3", "input.fields={id: wer, time: wann, lat: Nord, lon: ost}"))
+    assertThat(
+            observations(
+                "wer,wann,nord,ost\na,1,2,3",
+                "input.fields={id: wer, time: wann, lat: Nord, lon: ost}"))
         .containsExactly(fix("a", "1970-01-01T00:00:01Z", 2, 3));
     assertThatThrownBy(() -> read("id,time,lat,lon\na,1,2,3", "input.fields.speed=SOG"))
         .hasMessageContainingAll("input.fields.speed", "\"SOG\"");
@@ -125,12 +135,16 @@ class MappingTest {
     String text = "id,time,lat,lon,SOG_knots,COG,altitude (ft)\na,1,2,3,10,90,1000";
     assertThat(observations(text).get(0).values()).containsOnlyKeys("lat", "lon");
     Observation all =
-        observations(text, "input.fields={speed: SOG_knots, course: COG}", "motion.dimensions=3").get(0);
+        observations(text, "input.fields={speed: SOG_knots, course: COG}", "motion.dimensions=3")
+            .get(0);
     assertThat(all.get("speed")).isCloseTo(5.14444, within(1e-5));
     assertThat(all.get("course")).isEqualTo(90);
     assertThat(all.get("z")).isCloseTo(304.8, within(1e-9));
     assertThatThrownBy(
-            () -> read("icao24,time,lat,lon,baroaltitude,geoaltitude\na,1,2,3,4,5", "motion.dimensions=3"))
+            () ->
+                read(
+                    "icao24,time,lat,lon,baroaltitude,geoaltitude\na,1,2,3,4,5",
+                    "motion.dimensions=3"))
         .hasMessageContaining("input.fields.z");
   }
 
@@ -161,7 +175,11 @@ class MappingTest {
   })
   void unitsAreConverted(String field, String unit, String written, double expected) {
     Observation read =
-        observations("time,v\n1," + written, "input.fields." + field + "=v", "input.units." + field + "=" + unit).get(0);
+        observations(
+                "time,v\n1," + written,
+                "input.fields." + field + "=v",
+                "input.units." + field + "=" + unit)
+            .get(0);
     assertThat(read.get(field)).isCloseTo(expected, within(1e-9));
   }
 
@@ -173,9 +191,19 @@ class MappingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"lat,90.5", "lon,-181", "x,Infinity", "x,-inf", "x,1e999", "sigma,0", "sigma,-1", "speed,-3"})
+  @CsvSource({
+    "lat,90.5",
+    "lon,-181",
+    "x,Infinity",
+    "x,-inf",
+    "x,1e999",
+    "sigma,0",
+    "sigma,-1",
+    "speed,-3"
+  })
   void impossibleValuesAreRefusedByName(String field, String written) {
-    Reject reject = reject(read("time,v,y\n1," + written + ",0", "input.fields." + field + "=v").get(0));
+    Reject reject =
+        reject(read("time,v,y\n1," + written + ",0", "input.fields." + field + "=v").get(0));
     assertThat(reject.reason()).isEqualTo(Reason.OUT_OF_RANGE);
     assertThat(reject.detail()).startsWith(field + " (\"v\") is \"" + written + "\"");
   }
@@ -183,16 +211,20 @@ class MappingTest {
   @ParameterizedTest
   @ValueSource(strings = {"0x10", "1d", "5 m", "1.2.3", "1e", "--1", "10²"})
   void nearNumbersAreNotNumbers(String written) {
-    assertThat(reject(read("time,x,y\n1," + written + ",0").get(0)).reason()).isEqualTo(Reason.MALFORMED);
+    assertThat(reject(read("time,x,y\n1," + written + ",0").get(0)).reason())
+        .isEqualTo(Reason.MALFORMED);
   }
 
   @Test
   void theFileSettlesWhetherACommaIsDecimal() {
     assertThat(observations("time\tx\ty\n1\t1,234\t0,5").get(0).get("x")).isEqualTo(1.234);
     assertThat(observations("time\tx\ty\n1\t1,234\t0.5").get(0).get("x")).isEqualTo(1234);
-    assertThat(observations("time;x;y\n1;1.234;1.234,5").get(0).values().values()).containsExactly(1234.0, 1234.5);
+    assertThat(observations("time;x;y\n1;1.234;1.234,5").get(0).values().values())
+        .containsExactly(1234.0, 1234.5);
     assertAsks("time\tx\ty\n1\t1,234\t5", "input.decimal-mark");
-    assertThat(observation(read("time\tx\ty\n1\t1,234\t5", "input.decimal-mark=comma").get(0)).get("x"))
+    assertThat(
+            observation(read("time\tx\ty\n1\t1,234\t5", "input.decimal-mark=comma").get(0))
+                .get("x"))
         .isEqualTo(1.234);
   }
 }

@@ -31,7 +31,23 @@ class MessagesTest {
 
   private static Estimate estimate(String id, Covariance cov, Map<String, Probability> zones) {
     return new Estimate(
-        id, 1_452_603_741_300_000L, Estimate.Status.UPDATED, true, -1.092774, 50.772761, NONE, 1.1, -2.8, NONE, cov, 93.5, 128, false, -7.9, 0.3, zones);
+        id,
+        1_452_603_741_300_000L,
+        Estimate.Status.UPDATED,
+        true,
+        -1.092774,
+        50.772761,
+        NONE,
+        1.1,
+        -2.8,
+        NONE,
+        cov,
+        93.5,
+        128,
+        false,
+        -7.9,
+        0.3,
+        zones);
   }
 
   private static String json(Estimate estimate, boolean zoned) {
@@ -69,7 +85,24 @@ class MessagesTest {
   @Test
   void aFirstEstimateInThreeLocalDimensionsHasTheseBytes() {
     Estimate first =
-        new Estimate("a", -1, Estimate.Status.STARTED, false, 1 / 3.0, -1e-9, 2e23, 0, 0, 0.9999999, new Covariance(1e-20, 0, 123456789.25), 1, 1, true, NONE, 2e-3 / 3, Map.of());
+        new Estimate(
+            "a",
+            -1,
+            Estimate.Status.STARTED,
+            false,
+            1 / 3.0,
+            -1e-9,
+            Double.parseDouble("2e23"),
+            0,
+            0,
+            0.9999999,
+            new Covariance(1e-20, 0, 123456789.25),
+            1,
+            1,
+            true,
+            NONE,
+            2e-3 / 3,
+            Map.of());
     assertThat(json(first, false))
         .isEqualTo(
             """
@@ -83,13 +116,16 @@ class MessagesTest {
   @Test
   void aThinEllipseStaysPositiveDefinite() {
     Covariance thin = new Covariance(1.00000004, 1.00000003, 1.00000004);
-    JsonNode cov = JsonMapper.shared().readTree(json(estimate("a", thin, Map.of()), false)).get("cov");
+    JsonNode cov =
+        JsonMapper.shared().readTree(json(estimate("a", thin, Map.of()), false)).get("cov");
     assertThat(cov.at("/0/1").doubleValue()).isLessThan(cov.at("/0/0").doubleValue());
   }
 
   @Test
   void aRejectHasTheseBytes() {
-    assertThat(new String(Messages.reject(new Reject(Reason.TOO_LATE, "Why.", "line 2", "a,\"b\"")), UTF_8))
+    assertThat(
+            new String(
+                Messages.reject(new Reject(Reason.TOO_LATE, "Why.", "line 2", "a,\"b\"")), UTF_8))
         .isEqualTo(
             """
             {"reason":"too-late","detail":"Why.","source":"line 2","record":"a,\\"b\\""}\
@@ -109,7 +145,8 @@ class MessagesTest {
 
   @Test
   void aFormulaStaysTextInCsv() throws IOException {
-    Path file = write("out.csv", AWKWARD_IDS.stream().map(id -> estimate(id, COV, Map.of())).toList());
+    Path file =
+        write("out.csv", AWKWARD_IDS.stream().map(id -> estimate(id, COV, Map.of())).toList());
     try (var csv = CsvReader.builder().ofNamedCsvRecord(file)) {
       assertThat(csv.stream().map(row -> row.getField("id")))
           .containsExactly("'=1+1", "''=1", "-12", "'@a", "a\"b,c", "two\nlines", "é\u2028😀");
@@ -119,7 +156,8 @@ class MessagesTest {
   @Test
   void geoJsonIsOneCollectionOfPointsWithLongitudeFirst() throws IOException {
     Estimate one = estimate("a", COV, Map.of());
-    JsonNode all = JsonMapper.shared().readTree(Files.readString(write("o.geojson", List.of(one, one))));
+    JsonNode all =
+        JsonMapper.shared().readTree(Files.readString(write("o.geojson", List.of(one, one))));
     assertThat(all.get("type").asString()).isEqualTo("FeatureCollection");
     assertThat(all.at("/features/1/geometry/coordinates")).hasToString("[-1.092774,50.772761]");
     assertThat(all.at("/features/1/properties/id").asString()).isEqualTo("a");

@@ -31,12 +31,14 @@ class OutputFileTest {
   void aCommitFollowsALinkAndKeepsThePermissions() throws IOException {
     Path real = Files.writeString(directory.resolve("real"), "old");
     Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-------"));
-    try (OutputFile file = OutputFile.create(Files.createSymbolicLink(directory.resolve("link"), real))) {
+    try (OutputFile file =
+        OutputFile.create(Files.createSymbolicLink(directory.resolve("link"), real))) {
       file.stream().write('n');
       file.commit();
     }
     assertThat(real).hasContent("n");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+        .isEqualTo("rw-------");
   }
 
   @Test

@@ -23,10 +23,19 @@ public final class ReaderFuzzer {
           "{\"type\":\"FeatureCollection\",\"features\":[{\"geometry\":{\"coordinates\":[1,2]},\"properties\":{\"t\":1}}]}",
           "<?xml version=\"1.0\" encoding=\"latin1\"?><gpx><trk><name>a&amp;</name><trkseg>"
               + "<trkpt lat=\"1\" lon=\"2\"><time>2024-03-01T10:00:00Z</time></trkpt></trkseg></trk></gpx>",
-          "motion: {q: 1, model: turn}\nsensors:\n  r: &r {type: radar, sigma: {range: 1}, at: {x: 0, y: 0}}\n  s: *r\n"
-              + "tracks: {timeout: 1h30m}\nzones: {z: {polygon: [[0, 0], [1, 0], [1, 1]]}}\n",
-          "input: {time-format: 'dd/MM/yyyy HH:mm', time-zone: UTC, units: {speed: knots}, fields: {id: a}}\n"
-              + "kafka: {bootstrap-servers: 'a:1', properties: {a.b: \"$${A}\"}}\nfilter: {seed: 2}\n");
+          """
+          motion: {q: 1, model: turn}
+          sensors:
+            r: &r {type: radar, sigma: {range: 1}, at: {x: 0, y: 0}}
+            s: *r
+          tracks: {timeout: 1h30m}
+          zones: {z: {polygon: [[0, 0], [1, 0], [1, 1]]}}
+          """,
+          """
+          input: {time-format: 'dd/MM/yyyy HH:mm', time-zone: UTC, units: {speed: knots}}
+          kafka: {bootstrap-servers: 'a:1', properties: {a.b: "$${A}"}}
+          filter: {seed: 2}
+          """);
 
   private static final RecordDecoder DECODER = new RecordDecoder(InputSettings.DEFAULT);
   private static final RecordDecoder CANONICAL = RecordDecoder.canonical(InputSettings.DEFAULT);

@@ -71,13 +71,19 @@ class ReaderPropertiesTest {
     return Combinators.combine(
             Arbitraries.strings().ofMaxLength(8).map(id -> "<" + id.replace('\r', ' ') + ">"),
             Arbitraries.longs().between(-62_135_596_800_000_000L, Times.MAX),
-            Arbitraries.maps(Arbitraries.of(Field.class), Arbitraries.longs().between(0, 1L << 53)).ofMaxSize(6))
+            Arbitraries.maps(Arbitraries.of(Field.class), Arbitraries.longs().between(0, 1L << 53))
+                .ofMaxSize(6))
         .as(
             (id, time, shares) -> {
               Observation.Builder builder = Observation.builder(id, time);
               shares.forEach(
                   (field, share) ->
-                      builder.set(field, Math.min(field.max(), field.min() + (field.max() - field.min()) * (double) share / 0x1p53)));
+                      builder.set(
+                          field,
+                          Math.min(
+                              field.max(),
+                              field.min()
+                                  + (field.max() - field.min()) * (double) share / 0x1p53)));
               return builder.build();
             });
   }
@@ -86,7 +92,8 @@ class ReaderPropertiesTest {
   void anObservationSurvivesKafkaExactly(@ForAll("observations") Observation sent) {
     byte[] value = Messages.observation(sent);
     Input received =
-        RecordDecoder.canonical(InputSettings.DEFAULT).decode(null, value, -1, Origin.kafka("t", 0, 0, value));
+        RecordDecoder.canonical(InputSettings.DEFAULT)
+            .decode(null, value, -1, Origin.kafka("t", 0, 0, value));
     assertThat(observation(received)).isEqualTo(sent);
   }
 
@@ -98,7 +105,8 @@ class ReaderPropertiesTest {
   }
 
   @Property(seed = "6")
-  void sevenDigitsAreKeptAtAnySize(@ForAll int digits, @ForAll @IntRange(min = -20, max = 40) int scale) {
+  void sevenDigitsAreKeptAtAnySize(
+      @ForAll int digits, @ForAll @IntRange(min = -20, max = 40) int scale) {
     double value = BigDecimal.valueOf(digits, scale).doubleValue();
     double written = Double.parseDouble(new String(new Ink().significant(value).toBytes(), UTF_8));
     assertThat(Math.abs(written - value)).isLessThanOrEqualTo(5.001e-7 * Math.abs(value));
@@ -106,7 +114,8 @@ class ReaderPropertiesTest {
 
   @Property(seed = "7")
   void timesAreReadAndWrittenAsTheJdkDoes(
-      @ForAll @LongRange(min = -60_000_000_000_000_000L, max = 250_000_000_000_000_000L) long micros,
+      @ForAll @LongRange(min = -60_000_000_000_000_000L, max = 250_000_000_000_000_000L)
+          long micros,
       @ForAll @IntRange(min = -48, max = 56) int quarterHours)
       throws BadRecord {
     Instant time = Instant.EPOCH.plus(micros, ChronoUnit.MICROS);

@@ -31,13 +31,15 @@ class RecordDecoderTest {
         .isEqualTo(fix("k", "1970-01-01T00:00:07Z", 1, 2));
     assertThat(observation(decode(decoder, "k", "{'id':400e14,'time':1,'lat':1,'lon':2}")))
         .isEqualTo(fix("400e14", "1970-01-01T00:00:01Z", 1, 2));
-    assertThat(reject(decode(decoder, null, "{'lat':1,'lon':2}")).reason()).isEqualTo(Reason.MISSING_FIELD);
+    assertThat(reject(decode(decoder, null, "{'lat':1,'lon':2}")).reason())
+        .isEqualTo(Reason.MISSING_FIELD);
   }
 
   @Test
   void aMistypedTimeFieldDoesNotFallBack() {
     RecordDecoder mistyped = new RecordDecoder(settings("input.fields.time=wen"));
-    assertThat(reject(decode(mistyped, "k", "{'when':1,'lat':1,'lon':2}")).detail()).contains("input.fields.time");
+    assertThat(reject(decode(mistyped, "k", "{'when':1,'lat':1,'lon':2}")).detail())
+        .contains("input.fields.time");
   }
 
   @Test
@@ -49,11 +51,22 @@ class RecordDecoderTest {
 
   @ParameterizedTest
   @NullSource
-  @ValueSource(strings = {"", "[]", "7", "{'x':", "{'x':1}}", "{'x':true}", "{'id':'\\ud800'}", "{'x':1,'x':2}"})
+  @ValueSource(
+      strings = {
+        "",
+        "[]",
+        "7",
+        "{'x':",
+        "{'x':1}}",
+        "{'x':true}",
+        "{'id':'\\ud800'}",
+        "{'x':1,'x':2}"
+      })
   void rubbishIsRejectedWithItsOffsetAndOriginal(String json) {
     assertThat(reject(decode(decoder, "k", json)))
         .extracting(Reject::reason, Reject::source, Reject::record)
-        .containsExactly(Reason.MALFORMED, "in-3@12", json == null ? null : json.replace('\'', '"'));
+        .containsExactly(
+            Reason.MALFORMED, "in-3@12", json == null ? null : json.replace('\'', '"'));
   }
 
   @Test
@@ -64,7 +77,8 @@ class RecordDecoderTest {
     String json =
         "{'Time':'2020-05-06 07:08:09.123','MMSI':123456789,'Latitude_degrees':10.1234567890123,"
             + "'Longitude_degrees':'-2.5','SOG_knots':4}";
-    assertThat(Readings.observations(csv)).containsExactly(observation(decode(decoder, null, json)));
+    assertThat(Readings.observations(csv))
+        .containsExactly(observation(decode(decoder, null, json)));
   }
 
   @Test
@@ -79,7 +93,8 @@ class RecordDecoderTest {
   @Test
   void spoorsOwnNamesWinOverWhateverElseIsThere() {
     String json = "{'id':'a','device_id':'b','time':1,'timestamp':2,'lat':3,'latitude':4,'lon':5}";
-    assertThat(observation(decode(decoder, null, json))).isEqualTo(fix("a", "1970-01-01T00:00:01Z", 3, 5));
+    assertThat(observation(decode(decoder, null, json)))
+        .isEqualTo(fix("a", "1970-01-01T00:00:01Z", 3, 5));
   }
 
   @Test
@@ -101,7 +116,8 @@ class RecordDecoderTest {
   @Test
   void whatSpoorWroteIsNotMappedOrConvertedAgain() {
     InputSettings settings =
-        settings("input.fields={id: MMSI, speed: SOG}", "input.units.speed=knots").withExtras(List.of("depth"));
+        settings("input.fields={id: MMSI, speed: SOG}", "input.units.speed=knots")
+            .withExtras(List.of("depth"));
     Observation sent =
         Observation.builder("a", 1)
             .sensor("s")

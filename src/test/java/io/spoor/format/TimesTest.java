@@ -97,12 +97,15 @@ class TimesTest {
     ZoneId london = ZoneId.of("Europe/London");
     assertThat(parse("2024-07-01 12:00", "auto", london)).isEqualTo("2024-07-01T11:00:00Z");
     assertThat(parse("2024-07-01 12:00Z", "auto", london)).isEqualTo("2024-07-01T12:00:00Z");
-    assertThatThrownBy(() -> parse("2024-10-27 01:30", "auto", london)).hasMessageContaining("twice");
-    assertThatThrownBy(() -> parse("2024-03-31 01:30", "auto", london)).hasMessageContaining("never");
+    assertThatThrownBy(() -> parse("2024-10-27 01:30", "auto", london))
+        .hasMessageContaining("twice");
+    assertThatThrownBy(() -> parse("2024-03-31 01:30", "auto", london))
+        .hasMessageContaining("never");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dd/MM/yyyy", "yyyy-MM-dd hh:mm", "yyyy-mm-dd HH:mm", "epoch", "%Y-%m-%d"})
+  @ValueSource(
+      strings = {"dd/MM/yyyy", "yyyy-MM-dd hh:mm", "yyyy-mm-dd HH:mm", "epoch", "%Y-%m-%d"})
   void aPatternThatWouldLosePartOfTheTimeIsNoFormat(String pattern) {
     assertThat(Times.isFormat(pattern)).isFalse();
   }
@@ -119,7 +122,8 @@ class TimesTest {
 
   @Test
   void aDateColumnCompletesATimeOfDay() {
-    assertThat(firstTime("Date,Time,x,y\n2024-03-01,10:00:05,0,0")).isEqualTo("2024-03-01T10:00:05Z");
+    assertThat(firstTime("Date,Time,x,y\n2024-03-01,10:00:05,0,0"))
+        .isEqualTo("2024-03-01T10:00:05Z");
     assertThat(firstTime("date,time,x,y\n20240301,100005,0,0")).isEqualTo("2024-03-01T10:00:05Z");
   }
 
@@ -132,6 +136,7 @@ class TimesTest {
   void aSpreadsheetsDaysAreNotTakenForSeconds() {
     assertThatThrownBy(() -> read("time,x,y\n45352.75,0,0\n45352.750116,0,0"))
         .hasMessageContaining("input.time-format=spreadsheet");
-    assertThat(firstTime("time,x,y\n45352.750116,0,0\n45353.75,0,0")).isEqualTo("1970-01-01T12:35:52.750116Z");
+    assertThat(firstTime("time,x,y\n45352.750116,0,0\n45353.75,0,0"))
+        .isEqualTo("1970-01-01T12:35:52.750116Z");
   }
 }
