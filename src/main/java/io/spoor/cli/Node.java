@@ -12,18 +12,25 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.spoor.config.Settings;
 import io.spoor.kafka.KafkaService;
 import io.spoor.pipeline.Pipeline;
+import io.spoor.web.Instance;
+import io.spoor.web.Scene;
+import io.spoor.web.WebServer;
+import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 
 /** One instance of the tracker with its meters, as {@code run} and {@code demo} start it. */
-final class Node implements AutoCloseable {
+final class Node implements Instance, AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final JvmGcMetrics gcMeters = new JvmGcMetrics();
+  private final Settings settings;
   private final Pipeline pipeline;
   private final KafkaService service;
 
   /** Checks the settings and starts nothing. */
   Node(Settings settings) {
+    this.settings = settings;
     pipeline = new Pipeline(ConfigOptions.tracker(settings), settings.maxTracks(), 0, registry);
     service = new KafkaService(settings, pipeline, registry);
     gcMeters.bindTo(registry);
@@ -34,11 +41,46 @@ final class Node implements AutoCloseable {
     new UptimeMetrics().bindTo(registry);
   }
 
-  PrometheusMeterRegistry registry() {
+  /**
+   * Starts the HTTP server.
+   *
+   * @param remedy how the user chooses another port
+   */
+  WebServer serve(Scene scene, String remedy) {
+    try {
+      return WebServer.start(this, scene);
+    } catch (IOException e) {
+      throw Failure.failed(e.getMessage() + "; " + remedy);
+    }
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public boolean isLive() {
+    return service.isLive();
+  }
+
+  @Override
+  public boolean isReady() {
+    return service.isReady();
+  }
+
+  @Override
+  public List<Integer> partitions() {
+    return service.partitions();
+  }
+
+  @Override
+  public PrometheusMeterRegistry registry() {
     return registry;
   }
 
-  Pipeline pipeline() {
+  @Override
+  public Pipeline pipeline() {
     return pipeline;
   }
 

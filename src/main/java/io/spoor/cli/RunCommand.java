@@ -2,6 +2,8 @@ package io.spoor.cli;
 
 import io.spoor.config.KafkaSettings;
 import io.spoor.config.Settings;
+import io.spoor.web.Scene;
+import io.spoor.web.WebServer;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -16,7 +18,8 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Settings settings = config.settings();
     KafkaSettings kafka = settings.kafka();
-    try (Node node = new Node(settings)) {
+    try (Node node = new Node(settings);
+        WebServer web = node.serve(Scene.NONE, "choose another with http.port or http.host")) {
       Signals.onStop(node.service()::close);
       System.err.println(node.pipeline().tracker().describe());
       System.err.printf(
@@ -27,6 +30,7 @@ final class RunCommand implements Callable<Integer> {
           kafka.estimates(),
           kafka.group(),
           kafka.bootstrapServers());
+      System.err.println(web.describe());
       node.service().start();
       node.service().await();
       System.err.println("Stopped after " + node.summary());

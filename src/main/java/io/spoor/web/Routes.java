@@ -1,0 +1,70 @@
+package io.spoor.web;
+
+import io.spoor.pipeline.TrackListener;
+import io.spoor.track.Track;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/** The routes that show positions. One thread does their work, however many ask. */
+final class Routes implements AutoCloseable {
+  private final Instance instance;
+  private final Scene scene;
+  private final Board board;
+  private final TrackApi api;
+  private final PageFeed feed;
+  private final Scheduler worker = Schedulers.newSingle("spoor-page", true);
+
+  Routes(Instance instance, Scene scene) {
+    this.instance = instance;
+    this.scene = scene;
+    board = new Board(instance.pipeline().tracker().spec());
+    api = new TrackApi(instance, board);
+    feed = new PageFeed(instance, board, scene);
+    instance.pipeline().listen(board);
+  }
+
+  Mono<Reply> answer(Call call) {
+    if (call.is("api", "tracks")) {
+      return work(() -> api.list(call));
+    } else if (call.is("api", "tracks", "*")) {
+      return work(() -> api.one(call.path().get(2)));
+    } else if (call.is("live", "setup")) {
+      return work(feed::setup);
+    } else if (call.is("live", "view")) {
+      return work(() -> feed.view(call));
+    } else if (call.is("live", "track")) {
+      String id = call.required("id");
+      return copyOf(id).flatMap(copy -> work(() -> feed.track(id, copy.orElse(null))));
+    }
+    return work(() -> file(call));
+  }
+
+  Optional<Accuracy> accuracy() {
+    return Accuracy.of(board, scene);
+  }
+
+  private Mono<Optional<Track>> copyOf(String id) {
+    return instance.pipeline().copyOf(id).filter(copy -> !copy.isEmpty()).singleOptional();
+  }
+
+  private Mono<Reply> work(Callable<Reply> job) {
+    return Mono.fromCallable(job).subscribeOn(worker);
+  }
+
+  private static Reply file(Call call) {
+    Reply file = Assets.named(call.is() ? "index.html" : String.join("/", call.path()));
+    if (file == null) {
+      throw new Refused(404, "There is no such route. Try /, /api/tracks or /metrics.");
+    }
+    return file;
+  }
+
+  @Override
+  public void close() {
+    instance.pipeline().listen(TrackListener.NONE);
+    worker.dispose();
+  }
+}

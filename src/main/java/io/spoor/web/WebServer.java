@@ -1,0 +1,192 @@
+package io.spoor.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.HttpMethod;
+import io.spoor.config.HttpSettings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+import reactor.netty.ChannelBindException;
+import reactor.netty.DisposableServer;
+import reactor.netty.http.server.HttpServer;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+import reactor.netty.resources.LoopResources;
+
+/**
+ * The HTTP server. Nothing is pushed: each answer is made when it is asked for, on threads of the
+ * server's own, so a slow reader holds one answer and never the tracker.
+ */
+public final class WebServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+  private static final int MAX_OPEN_ANSWERS = 32;
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
+
+  private final Instance instance;
+  private final Guard guard;
+  private final String policy;
+  private final Semaphore openAnswers = new Semaphore(MAX_OPEN_ANSWERS);
+  private final LoopResources loop = LoopResources.create("spoor-http", 1, true);
+  private final Scheduler scrapes = Schedulers.newBoundedElastic(1, 64, "spoor-scrape", 60, true);
+  private final Routes routes;
+  private final DisposableServer server;
+
+  private WebServer(Instance instance, Scene scene, InetSocketAddress address) {
+    HttpSettings http = instance.settings().http();
+    this.instance = instance;
+    guard = new Guard(http, address.getAddress().isLoopbackAddress());
+    policy = Assets.policy(http.tiles());
+    routes = new Routes(instance, scene);
+    server =
+        HttpServer.create()
+            .runOn(loop, false)
+            .bindAddress(() -> address)
+            .idleTimeout(PATIENCE.multipliedBy(4))
+            .handle(this::serve)
+            .bindNow();
+  }
+
+  /**
+   * Starts serving, and listening to the instance's pipeline.
+   *
+   * @throws IOException with a message for the user, if it cannot listen where it is told to
+   */
+  public static WebServer start(Instance instance, Scene scene) throws IOException {
+    HttpSettings http = instance.settings().http();
+    InetSocketAddress address;
+    try {
+      address = new InetSocketAddress(InetAddress.getByName(http.host()), http.port());
+    } catch (UnknownHostException e) {
+      throw new IOException("http.host is " + http.host() + ", which is not a known name", e);
+    }
+    try {
+      return new WebServer(instance, scene, address);
+    } catch (ChannelBindException e) {
+      throw new IOException(
+          "cannot serve HTTP on %s:%s: %s".formatted(http.host(), http.port(), whyNot(address)), e);
+    }
+  }
+
+  /** Reactor Netty drops the system's reason, so this asks for it again. */
+  private static String whyNot(InetSocketAddress address) {
+    String reason = "in use";
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(address);
+    } catch (IOException e) {
+      reason = String.valueOf(e.getMessage());
+    }
+    return reason.contains("in use") ? "the port is in use" : reason;
+  }
+
+  public int port() {
+    return server.port();
+  }
+
+  /** Where a browser on this machine finds the page. */
+  public String url() {
+    String host = instance.settings().http().host();
+    if (((InetSocketAddress) server.address()).getAddress().isAnyLocalAddress()) {
+      host = "localhost";
+    }
+    boolean bare = host.contains(":") && !host.startsWith("[");
+    return "http://" + (bare ? "[" + host + "]" : host) + ":" + port() + "/";
+  }
+
+  /** How the tracks compare with the scene's truth, if it has any. */
+  public Optional<Accuracy> accuracy() {
+    return routes.accuracy();
+  }
+
+  /** One line for the operator. */
+  public String describe() {
+    return guard.isShut()
+        ? "Metrics at " + url() + "metrics; beyond loopback, the live page needs http.token"
+        : "Live page at " + url();
+  }
+
+  private Mono<Void> serve(HttpServerRequest request, HttpServerResponse response) {
+    return Mono.defer(() -> answer(request, response))
+        .onErrorResume(
+            failure ->
+                response.hasSentHeaders()
+                    ? Mono.fromRunnable(() -> request.withConnection(open -> open.dispose()))
+                    : send(explain(failure), response));
+  }
+
+  private Mono<Void> answer(HttpServerRequest request, HttpServerResponse response) {
+    guard.admit(request.requestHeaders());
+    if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.HEAD)) {
+      response.header("Allow", "GET, HEAD");
+      throw new Refused(405, "Only GET and HEAD are served.");
+    }
+    Call call = Call.parse(request.uri());
+    if (call.is("health", "live")) {
+      return send(health(instance.isLive(), "live"), response);
+    } else if (call.is("health", "ready")) {
+      return send(health(instance.isReady(), "ready"), response);
+    } else if (call.is("metrics")) {
+      return Mono.fromCallable(() -> instance.registry().scrape().getBytes(UTF_8))
+          .subscribeOn(scrapes)
+          .flatMap(text -> send(new Reply(200, PROMETHEUS_TEXT, text), response));
+    }
+    guard.admitToPositions(request.requestHeaders());
+    if (!openAnswers.tryAcquire()) {
+      throw new RejectedExecutionException();
+    }
+    return Mono.defer(() -> routes.answer(call))
+        .flatMap(reply -> send(reply, response))
+        .doFinally(signal -> openAnswers.release());
+  }
+
+  private static Reply health(boolean well, String word) {
+    return well ? Reply.text(200, word) : Reply.text(503, "not " + word);
+  }
+
+  private static Reply explain(Throwable failure) {
+    if (failure instanceof Refused refused) {
+      return refused.reply();
+    } else if (failure instanceof RejectedExecutionException) {
+      return Reply.error(503, "Too many requests are waiting; try again in a second.");
+    }
+    LOG.warn("A request failed", failure);
+    return Reply.error(500, "The request failed; the tracker's log has the cause.");
+  }
+
+  private Mono<Void> send(Reply reply, HttpServerResponse response) {
+    if (reply.status() == 401) {
+      response.header("WWW-Authenticate", "Basic realm=\"Spoor\", charset=\"UTF-8\"");
+    }
+    return response
+        .status(reply.status())
+        .header("Content-Type", reply.type())
+        .header("Content-Length", Integer.toString(reply.body().length))
+        .header("Cache-Control", "no-store")
+        .header("Content-Security-Policy", policy)
+        .header("Referrer-Policy", "strict-origin")
+        .header("X-Content-Type-Options", "nosniff")
+        .sendByteArray(Mono.just(reply.body()))
+        .then()
+        .timeout(PATIENCE);
+  }
+
+  @Override
+  public void close() {
+    server.disposeNow();
+    routes.close();
+    scrapes.dispose();
+    loop.disposeLater(Duration.ZERO, Duration.ofSeconds(1)).block();
+  }
+}
