@@ -40,6 +40,7 @@ final class Yaml {
 
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}");
+  private static final Pattern LAYOUT = Pattern.compile("(?m)^[ \u00a0]+|\u00a0?:\u00a0|\u00a0:");
   private static final Pattern HIDDEN = Pattern.compile("\ue000(\\w+)\ue001");
 
   private final String name;
@@ -51,7 +52,7 @@ final class Yaml {
     this.name = name;
     this.numbered = numbered;
     // The braces of a reference would end a {flow: map}, so they are hidden from the parser.
-    String hidden = REFERENCE.matcher(text).replaceAll("\ue000$1\ue001");
+    String hidden = REFERENCE.matcher(withPlainSpaces(text)).replaceAll("\ue000$1\ue001");
     LoadSettings settings = LoadSettings.builder().setCodePointLimit(MAX_CHARS).build();
     events = new Parse(settings).parseString(hidden).iterator();
   }
@@ -73,6 +74,11 @@ final class Yaml {
     } catch (YamlEngineException | NumberFormatException e) {
       throw new ConfigException(name + ": not valid YAML: it is too long, or holds binary data");
     }
+  }
+
+  /** Text copied from a web page has no-break spaces where YAML needs plain ones. */
+  private static String withPlainSpaces(String text) {
+    return LAYOUT.matcher(text).replaceAll(spaces -> spaces.group().replace('\u00a0', ' '));
   }
 
   private Value document() {

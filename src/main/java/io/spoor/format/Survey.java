@@ -96,6 +96,14 @@ final class Survey {
                   + " input.fields.lat=NAME --set input.fields.lon=NAME, or x and y."
                   + there);
     }
+    mappings.stream()
+        .flatMap(mapping -> mapping.numbers.stream())
+        .filter(column -> column.care() == NumberColumn.Care.NEEDED)
+        .map(NumberColumn::name)
+        .distinct()
+        .filter(
+            name -> sample.records().stream().allMatch(cells -> Numbers.isMissing(cells.get(name))))
+        .forEach(name -> notes.add("  " + Text.quote(name) + " is empty in the first records"));
     checkPair(Field.LAT, Field.LON, settings, there);
     checkPair(Field.X, Field.Y, settings, there);
   }
@@ -105,9 +113,11 @@ final class Survey {
     boolean hasOne = mappings.stream().anyMatch(mapping -> mapping.has(one));
     boolean hasOther = mappings.stream().anyMatch(mapping -> mapping.has(other));
     String lacking = (hasOne ? other : one).key();
-    if (hasOne != hasOther
-        && !settings.fields().containsKey(lacking)
-        && mappings.stream().allMatch(Mapping::hasSpareColumn)) {
+    if (hasOne == hasOther || settings.fields().containsKey(lacking)) {
+      return;
+    }
+    notes.add("  no " + lacking + ", so only half of each position is known");
+    if (mappings.stream().allMatch(Mapping::hasSpareColumn)) {
       throw ask(
           "No field is known as %s; name it with --set input.fields.%s=NAME.%s"
               .formatted(lacking, lacking, there));

@@ -93,6 +93,11 @@ class DocumentTest {
   }
 
   @Test
+  void noBreakSpacesInTheLayoutAreSpaces() {
+    assertThat(Settings.parse("motion:\n\u00a0\u00a0q:\u00a03").track().motion().q()).isEqualTo(3);
+  }
+
+  @Test
   void aChangedCopyKeepsEverythingElseWhereverItIsSaved() throws IOException {
     Files.writeString(directory.resolve("port.geojson"), "{}");
     Path original =

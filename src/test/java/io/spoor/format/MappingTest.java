@@ -59,6 +59,15 @@ class MappingTest {
   }
 
   @Test
+  void aCoordinateThatIsNeverThereIsPointedOut() {
+    try (var empty = Readings.open("time,x,y\n1,2,".getBytes(UTF_8), false);
+        var absent = Readings.open("time,x\n1,2".getBytes(UTF_8), false)) {
+      assertThat(empty.describe()).anyMatch(line -> line.contains("\"y\" is empty"));
+      assertThat(absent.describe()).anyMatch(line -> line.contains("no y"));
+    }
+  }
+
+  @Test
   void aFileWithNoIdIsOneObject() {
     assertThat(observations("time,x,y\n1,0,0\n2,1,1")).map(Observation::id).containsOnly("object");
     assertThat(observations("name,time,x,y\nP1,1,0,0\nP2,2,1,1"))
