@@ -32,7 +32,7 @@ public final class Main {
   /** The commands, in the order of the help. */
   private static List<Class<?>> commands() {
     List<Class<?>> commands = new ArrayList<>();
-    // demo
+    commands.add(DemoCommand.class);
 
     commands.add(BrokerCommand.class);
     commands.add(RunCommand.class);

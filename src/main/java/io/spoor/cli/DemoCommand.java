@@ -1,0 +1,132 @@
+package io.spoor.cli;
+
+import io.spoor.config.Settings;
+import io.spoor.kafka.EmbeddedBroker;
+import io.spoor.kafka.Feeder;
+import io.spoor.web.Vitals;
+import io.spoor.web.WebServer;
+import io.spoor.web.demo.Fleet;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code spoor demo}. */
+@Command(
+    name = "demo",
+    description = "Starts a broker, a simulated fleet and the tracker, with a live page.")
+final class DemoCommand implements Callable<Integer> {
+  private static final int TICKS_BETWEEN_LOG_LINES = 40;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "P",
+      description = "Where the page is served; 0 takes any. Default: 8080.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "Stops after that long, such as 30s. Default: at Ctrl-C.")
+  private @Nullable Duration duration;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Changes one key, such as filter.particles=100. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  private final CountDownLatch stop = new CountDownLatch(1);
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (port != null && (port < 0 || port > 65_535)) {
+      throw Failure.wrongCall("--http-port must be between 0 and 65535");
+    }
+    ConfigOptions.tracker(settings("localhost:9092")); // Finds a wrong key before the long wait.
+    Signals.onStop(stop::countDown);
+    System.err.println("Starting a Kafka broker, the tracker and a simulated fleet...");
+    Fleet fleet = new Fleet();
+    try (EmbeddedBroker broker = EmbeddedBroker.start(0, null);
+        Node node = new Node(settings(broker.bootstrapServers()));
+        WebServer web = node.serve(fleet, "choose another with --http-port")) {
+      try (Feeder feeder = Feeder.connect(node.settings().kafka())) {
+        node.service().start();
+        while (!node.isReady() && node.isLive() && !stop.await(50, TimeUnit.MILLISECONDS)) {
+          // The script starts once the tracker is there, so that none of it is missed.
+        }
+        System.err.println(node.pipeline().tracker().describe());
+        System.err.println("Kafka is listening on " + broker.bootstrapServers());
+        System.out.println(web.describe());
+        if (duration == null) {
+          System.err.println("Press Ctrl-C to stop.");
+        }
+        sail(fleet, feeder, node, web);
+      }
+      node.service().close();
+      node.service().await();
+      System.err.println("Stopped after " + node.summary());
+      web.accuracy()
+          .ifPresent(
+              error ->
+                  System.err.printf(
+                      Locale.ROOT,
+                      "Against the truth, the fixes were %.1f m off and the estimates %.1f m%n",
+                      error.readings(),
+                      error.estimates()));
+    }
+    return 0;
+  }
+
+  private Settings settings(String broker) throws IOException {
+    List<String> all = new ArrayList<>(overrides);
+    all.add("kafka.bootstrap-servers=" + broker);
+    if (port != null) {
+      all.add("http.port=" + port);
+    }
+    return Settings.parse(Fleet.configuration(), all.toArray(String[]::new));
+  }
+
+  /** Sends each round of readings when it is due, until the end. */
+  private void sail(Fleet fleet, Feeder feeder, Node node, WebServer web)
+      throws InterruptedException {
+    Vitals vitals = new Vitals(node.registry());
+    long ticks = duration == null ? Long.MAX_VALUE : duration.dividedBy(Fleet.TICK);
+    long startNanos = System.nanoTime();
+    fleet.launch(Instant.now());
+    try (Progress unused = new Progress(() -> status(vitals.read(), web))) {
+      for (long tick = Fleet.FIRST_TICK; tick <= ticks && node.isLive(); tick++) {
+        long due = startNanos + tick * Fleet.TICK.toNanos();
+        if (stop.await(due - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+          return;
+        }
+        fleet.readings(tick).forEach(feeder::send);
+        if (tick > 0 && tick % TICKS_BETWEEN_LOG_LINES == 0 && !Progress.isTerminal(2)) {
+          System.err.println(status(vitals.read(), web));
+        }
+      }
+    }
+  }
+
+  /** Short enough for a terminal of 80 columns. */
+  private static String status(Vitals.Pulse pulse, WebServer web) {
+    return String.format(
+        Locale.ROOT,
+        "%d tracks, %.0f records/s, latency %.0f ms, %,d rejects%s",
+        pulse.tracks(),
+        pulse.recordsPerSecond(),
+        pulse.latencyMillis(),
+        pulse.rejects().values().stream().mapToLong(Long::longValue).sum(),
+        web.accuracy()
+            .map(error -> String.format(Locale.ROOT, ", error %.1f m", error.estimates()))
+            .orElse(""));
+  }
+}
