@@ -107,7 +107,7 @@ public final class ParticleFilter {
       Fit fit,
       Consumer<Posterior> look) {
     Summary summary = summarize(desk, cloud, weights);
-    look.accept(new Posterior(cloud, weights.values()));
+    look.accept(new Posterior(cloud, weights.values(), summary.xx() + summary.yy()));
     boolean resample = fit != Fit.WILD && spec.isDegenerate(weights);
     if (resample) {
       spec.resampler().ancestors(weights, desk.work.random(), desk.ancestors);

@@ -9,16 +9,23 @@ import io.spoor.model.Frame;
  * <p>Components are positions, then velocities, then accelerations, along the frame's axes.
  */
 public final class Posterior {
+  /** The share of the weight that {@link #reach} may leave out. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private static final double OWN_SPREADS = 3.5;
+
   private final Cloud cloud;
   private final float[] weights;
+  private final double meanSquare;
 
-  Posterior(Cloud cloud, float[] weights) {
+  Posterior(Cloud cloud, float[] weights, double meanSquare) {
     this.cloud = cloud;
     this.weights = weights;
+    this.meanSquare = meanSquare;
   }
 
   public static Posterior of(Cloud cloud) {
-    return new Posterior(cloud, cloud.weights(cloud.desk()).values());
+    return new Posterior(cloud, cloud.weights(cloud.desk()).values(), Double.POSITIVE_INFINITY);
   }
 
   public Frame frame() {
@@ -47,6 +54,11 @@ public final class Posterior {
     return cloud.layout.size;
   }
 
+  /** The number of the motion's extra components. */
+  public int extras() {
+    return cloud.layout.extras;
+  }
+
   public double weight(int particle) {
     return weights[particle];
   }
@@ -64,5 +76,74 @@ public final class Posterior {
     }
     double spread = Math.sqrt(cloud.rows[layout.diagonal(j)][particle]);
     return i == j ? spread : spread * cloud.rows[layout.upper(i, j)][particle];
+  }
+
+  /** Whether the particles have no covariance of their own. */
+  public boolean isPoints() {
+    return !cloud.layout.isGaussian();
+  }
+
+  /** Element (i, j) of the particle's own covariance, for i up to j. */
+  public double covariance(int particle, int i, int j) {
+    Layout layout = cloud.layout;
+    double sum = 0;
+    for (int k = j; k < layout.size && layout.isGaussian(); k++) {
+      if ((k == i || layout.upper(i, k) >= 0) && (k == j || layout.upper(j, k) >= 0)) {
+        double left = k == i ? 1 : cloud.rows[layout.upper(i, k)][particle];
+        double right = k == j ? 1 : cloud.rows[layout.upper(j, k)][particle];
+        sum += left * right * cloud.rows[layout.diagonal(k)][particle];
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * A level distance from the origin within which all but a thousandth of the weight lies, by
+   * Chebyshev's inequality. It costs nothing, and is infinite outside a step.
+   */
+  public double roughReach() {
+    return Math.sqrt(meanSquare / NEGLIGIBLE);
+  }
+
+  /** The same from a pass over the particles: about five deviations for a round Gaussian. */
+  public double reach() {
+    float least = (float) (NEGLIGIBLE / cloud.count);
+    float[] x = cloud.rows[0];
+    float[] y = cloud.rows[1];
+    float[] own = isPoints() ? x : levelVariances();
+    float farthest = 0;
+    float widest = 0;
+    for (int i = 0; i < cloud.count; i++) {
+      float square = x[i] * x[i] + y[i] * y[i];
+      if (square > farthest && weights[i] >= least) {
+        farthest = square;
+      }
+      if (own[i] > widest && weights[i] >= least) {
+        widest = own[i];
+      }
+    }
+    double margin = isPoints() ? 0 : OWN_SPREADS * Math.sqrt(widest);
+    return Math.min(roughReach(), Math.sqrt(farthest) + margin);
+  }
+
+  private float[] levelVariances() {
+    Layout layout = cloud.layout;
+    float[] sum = cloud.rows[layout.diagonal(0)].clone();
+    for (int k = 1; k < layout.size; k++) {
+      float[] d = cloud.rows[layout.diagonal(k)];
+      for (int axis = 0; axis < 2; axis++) {
+        if (k == axis) {
+          for (int i = 0; i < cloud.count; i++) {
+            sum[i] += d[i];
+          }
+        } else if (layout.upper(axis, k) >= 0) {
+          float[] u = cloud.rows[layout.upper(axis, k)];
+          for (int i = 0; i < cloud.count; i++) {
+            sum[i] += u[i] * u[i] * d[i];
+          }
+        }
+      }
+    }
+    return sum;
   }
 }

@@ -1,0 +1,100 @@
+package io.spoor.config;
+
+import io.spoor.model.FrameKind;
+import io.spoor.track.zone.Shape;
+import io.spoor.track.zone.Zones;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Makes shapes of the configuration's {@code zones}. */
+public final class ZoneReader {
+  private final Map<String, Shape> local = new LinkedHashMap<>();
+  private final Map<String, Shape> geodetic = new LinkedHashMap<>();
+  private FrameKind frame;
+
+  /** What settled the frame. */
+  private String witness = "frame";
+
+  private ZoneReader(FrameKind frame) {
+    this.frame = frame;
+  }
+
+  /**
+   * Reads the files that the zones name, and checks every shape.
+   *
+   * @throws ConfigException if a zone cannot be used
+   */
+  public static Zones read(Settings settings) {
+    ZoneReader reader = new ZoneReader(settings.track().frame());
+    for (var sensor : settings.track().sensors().entrySet()) {
+      var at = sensor.getValue().at();
+      if (at != null && reader.frame == FrameKind.AUTO) {
+        reader.settle("sensors." + sensor.getKey() + ".at", at.geodetic());
+      }
+    }
+    for (var zone : settings.zones().entrySet()) {
+      if (zone.getValue() instanceof ZoneSpec.Circle circle) {
+        reader.settle("zones." + zone.getKey(), circle.centre().geodetic());
+      }
+    }
+    settings.zones().forEach(reader::add);
+    return new Zones(reader.local, reader.geodetic);
+  }
+
+  private void settle(String key, boolean onGlobe) {
+    FrameKind given = onGlobe ? FrameKind.GEODETIC : FrameKind.LOCAL;
+    if (frame == FrameKind.AUTO) {
+      frame = given;
+      witness = key;
+    } else if (frame != given) {
+      throw new ConfigException(
+          "%s must have %s, to agree with %s"
+              .formatted(key, onGlobe ? "x and y" : "lat and lon", witness));
+    }
+  }
+
+  private void add(String name, ZoneSpec spec) {
+    try {
+      if (spec instanceof ZoneSpec.Circle circle) {
+        Shape shape = Shape.circle(circle.centre(), circle.radius());
+        (circle.centre().geodetic() ? geodetic : local).put(name, shape);
+      } else if (spec instanceof ZoneSpec.Polygon polygon) {
+        Coordinate[] ring =
+            polygon.corners().stream()
+                .map(corner -> new Coordinate(corner.x(), corner.y()))
+                .toArray(Coordinate[]::new);
+        addPolygons(name, List.of(List.<Coordinate[]>of(ring)));
+      } else {
+        addPolygons(name, GeoJson.polygons(((ZoneSpec.GeoJson) spec).file()));
+      }
+    } catch (IllegalArgumentException e) {
+      String file = spec instanceof ZoneSpec.GeoJson json ? " (" + json.file() + ")" : "";
+      throw new ConfigException("zones." + name + file + " " + e.getMessage());
+    }
+  }
+
+  /** With the frame left open, the numbers count in each frame where they make a shape. */
+  private void addPolygons(String name, List<List<Coordinate[]>> polygons) {
+    IllegalArgumentException onPlane =
+        frame == FrameKind.GEODETIC ? null : attempt(name, polygons, false);
+    IllegalArgumentException onGlobe =
+        frame == FrameKind.LOCAL ? null : attempt(name, polygons, true);
+    IllegalArgumentException fault = onPlane != null ? onPlane : onGlobe;
+    if (fault != null && !local.containsKey(name) && !geodetic.containsKey(name)) {
+      throw fault;
+    }
+  }
+
+  private @Nullable IllegalArgumentException attempt(
+      String name, List<List<Coordinate[]>> polygons, boolean onGlobe) {
+    try {
+      (onGlobe ? geodetic : local).put(name, Shape.polygons(polygons, onGlobe));
+      return null;
+    } catch (IllegalArgumentException e) {
+      return e;
+    }
+  }
+}
