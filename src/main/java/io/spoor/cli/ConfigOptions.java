@@ -2,6 +2,7 @@ package io.spoor.cli;
 
 import io.spoor.config.Document;
 import io.spoor.config.Settings;
+import io.spoor.config.ZoneReader;
 import io.spoor.track.Tracker;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ final class ConfigOptions {
   /** The tracker for these settings; parts that do not fit together are a wrong call. */
   static Tracker tracker(Settings settings) {
     try {
-      return new Tracker(settings.track());
+      return new Tracker(settings.track(), ZoneReader.read(settings));
     } catch (IllegalArgumentException e) {
       throw Failure.wrongCall(String.valueOf(e.getMessage()));
     }

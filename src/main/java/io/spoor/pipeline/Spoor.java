@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.spoor.config.Document;
 import io.spoor.config.Settings;
+import io.spoor.config.ZoneReader;
 import io.spoor.format.Input;
 import io.spoor.format.Reject;
 import io.spoor.format.Text;
@@ -175,7 +176,8 @@ public final class Spoor {
       Tracker tracker =
           new Tracker(
               new TrackSpec(
-                  spec.frame(), moves, all, spec.filter(), spec.timeout(), spec.maxLateness()));
+                  spec.frame(), moves, all, spec.filter(), spec.timeout(), spec.maxLateness()),
+              ZoneReader.read(settings));
       return new Spoor(new Pipeline(tracker, settings.maxTracks(), 0, registry));
     }
   }
