@@ -43,7 +43,7 @@ public final class Main {
     commands.add(SimulateCommand.class);
     // evaluate, fit
 
-    // risk
+    commands.add(RiskCommand.class);
 
     return commands;
   }

@@ -1,0 +1,11 @@
+package io.spoor.analysis.risk;
+
+/**
+ * A moment and a point of the zone's edge at which the object is likeliest to get there.
+ *
+ * @param share how far through the step, from 0 to 1
+ */
+record Aim(int step, double share, double x, double y) {
+  /** Beyond so many deviations the chance is under 1e-32, and counts as none. */
+  static final double FARTHEST = 12;
+}

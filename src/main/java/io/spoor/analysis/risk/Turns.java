@@ -1,0 +1,87 @@
+package io.spoor.analysis.risk;
+
+import io.spoor.model.Turning;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The drifting rate of the turning motion. A bold draw widens its noise along one direction only,
+ * the one that takes the object furthest to the side: widening every step would ruin the weights.
+ */
+final class Turns implements Manoeuvres {
+  private static final double WIDENED_SHARE = 0.75;
+  private static final double WIDENING = 4;
+
+  private final Steps steps;
+  private final UniformRandomProvider random;
+  private final ContinuousSampler normal;
+  private final double widenedShare;
+
+  /** A step's last rate is kept times its first, plus fresh times a normal. */
+  private final double[] kept;
+
+  private final double[] fresh;
+
+  /** Its mean rate is share times the sum of those two, plus bridge times another normal. */
+  private final double[] share;
+
+  private final double[] bridge;
+  private final double[] sideways;
+  private final double[] noise;
+
+  Turns(Turning turning, Steps steps, boolean bold, UniformRandomProvider random) {
+    this.steps = steps;
+    this.random = random;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
+    widenedShare = bold ? WIDENED_SHARE : 0;
+    kept = new double[steps.count];
+    fresh = new double[steps.count];
+    share = new double[steps.count];
+    bridge = new double[steps.count];
+    sideways = new double[2 * steps.count];
+    noise = new double[2 * steps.count];
+    double later = 0;
+    double squares = 0;
+    for (int step = steps.count - 1; step >= 0; step--) {
+      double x = steps.seconds(step) / Turning.MEMORY_SECONDS;
+      kept[step] = Math.exp(-x);
+      fresh[step] = turning.spread() * Math.sqrt(-Math.expm1(-2 * x));
+      share[step] = Math.tanh(x / 2) / x;
+      bridge[step] = turning.spread() * Math.sqrt(x < 1e-3 ? x / 6 : (2 - 4 * share[step]) / x);
+
+      // A turn moves the end point by its angle times the way that is left.
+      double left = steps.time(steps.count) - steps.time(step) - steps.seconds(step) / 2;
+      double lever = steps.seconds(step) * left;
+      double ofLastRate = later + share[step] * lever;
+      later = kept[step] * ofLastRate + share[step] * lever;
+      sideways[2 * step] = fresh[step] * ofLastRate;
+      sideways[2 * step + 1] = bridge[step] * lever;
+      squares += Math.pow(sideways[2 * step], 2) + Math.pow(sideways[2 * step + 1], 2);
+    }
+    for (int i = 0; i < sideways.length && squares > 0; i++) {
+      sideways[i] /= Math.sqrt(squares);
+    }
+  }
+
+  @Override
+  public double draw(double present) {
+    double along = 0;
+    for (int i = 0; i < noise.length; i++) {
+      noise[i] = normal.sample();
+      along += noise[i] * sideways[i];
+    }
+    double added = random.nextDouble() < widenedShare ? (WIDENING - 1) * along : 0;
+    double rate = present;
+    for (int step = 0; step < steps.count; step++) {
+      double next =
+          kept[step] * rate + fresh[step] * (noise[2 * step] + added * sideways[2 * step]);
+      double between = bridge[step] * (noise[2 * step + 1] + added * sideways[2 * step + 1]);
+      steps.setTurnRate(step, share[step] * (rate + next) + between);
+      rate = next;
+    }
+    double square = (along + added) * (along + added);
+    double ratio = Math.exp(square * (1 - 1 / (WIDENING * WIDENING)) / 2) / WIDENING;
+    return widenedShare == 0 ? 0 : -Math.log(1 - widenedShare + widenedShare * ratio);
+  }
+}

@@ -1,0 +1,112 @@
+package io.spoor.cli;
+
+import io.spoor.analysis.risk.Forecast;
+import io.spoor.analysis.risk.Risk;
+import io.spoor.config.Settings;
+import io.spoor.config.ZoneReader;
+import io.spoor.format.Input;
+import io.spoor.format.ObservationFile;
+import io.spoor.format.Reject;
+import io.spoor.format.Text;
+import io.spoor.track.Estimate;
+import io.spoor.track.Outcome;
+import io.spoor.track.Refusal;
+import io.spoor.track.Track;
+import io.spoor.track.Tracker;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code spoor risk}. */
+@Command(
+    name = "risk",
+    description = "Gives the chance that an object is in a zone at a horizon, and within it.")
+final class RiskCommand implements Callable<Integer> {
+  private static final int IDS_SHOWN = 5;
+  private static final double ROUGH_RELATIVE_ERROR = 0.3;
+
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  @Option(names = "--id", required = true, paramLabel = "ID", description = "The object.")
+  private String id = "";
+
+  @Option(
+      names = "--zone",
+      required = true,
+      paramLabel = "NAME",
+      description = "One of the configuration's zones.")
+  private String zone = "";
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "TIME",
+      description = "How far to look ahead from the object's last record. Default: 60s.")
+  private Duration horizon = Duration.ofSeconds(60);
+
+  @Override
+  public Integer call() {
+    Settings settings = config.settings();
+    Tracker tracker = ConfigOptions.tracker(settings);
+    Risk risk = new Risk(tracker.motion(), ZoneReader.read(settings));
+    try {
+      risk.check(zone, horizon);
+    } catch (IllegalArgumentException e) {
+      throw Failure.wrongCall(String.valueOf(e.getMessage()));
+    }
+    Track track = tracker.newTrack(id);
+    try (ObservationFile file = input.open(settings.input())) {
+      System.err.println(tracker.describe());
+      follow(file, track);
+    }
+    Forecast forecast;
+    try {
+      forecast = risk.assess(track, zone, horizon);
+    } catch (IllegalArgumentException e) {
+      throw Failure.wrongCall(String.valueOf(e.getMessage()));
+    }
+    System.out.println(forecast.toJson());
+    if (isRough(forecast.at()) || isRough(forecast.within())) {
+      System.err.println(
+          "This is near the limit of what the cloud can resolve, and may be too low;"
+              + " more filter.particles would help.");
+    }
+    return 0;
+  }
+
+  private static boolean isRough(Estimate.Probability chance) {
+    return chance.se() > ROUGH_RELATIVE_ERROR * chance.p();
+  }
+
+  /** Gives the track its own records; other objects have no bearing on it. */
+  private void follow(ObservationFile file, Track track) {
+    Summary summary = new Summary();
+    Set<String> others = new LinkedHashSet<>();
+    while (file.hasNext()) {
+      Input next = file.next();
+      if (!(next instanceof Input.Parsed record)) {
+        summary.add((Reject) next);
+      } else if (record.observation().id().equals(id)) {
+        Outcome outcome = track.accept(record.observation());
+        if (outcome instanceof Estimate estimate) {
+          summary.add(estimate.status());
+        } else {
+          summary.add(record.reject((Refusal) outcome));
+        }
+      } else if (others.size() < IDS_SHOWN) {
+        others.add(Text.quote(record.observation().id()));
+      }
+    }
+    file.warnings().forEach(System.err::println);
+    if (track.isEmpty() && !others.isEmpty()) {
+      throw Failure.failed(
+          "no usable record has the id %s; the file's ids include %s"
+              .formatted(Text.quote(id), String.join(", ", others)));
+    }
+    summary.finish("estimates");
+  }
+}
