@@ -31,6 +31,7 @@ final class Node implements Instance, AutoCloseable {
   /** Checks the settings and starts nothing. */
   Node(Settings settings) {
     this.settings = settings;
+    registry.config().meterFilter(KafkaService.withoutTwinMeters(settings.kafka()));
     pipeline = new Pipeline(ConfigOptions.tracker(settings), settings.maxTracks(), 0, registry);
     service = new KafkaService(settings, pipeline, registry);
     gcMeters.bindTo(registry);

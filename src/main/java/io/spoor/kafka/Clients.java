@@ -101,7 +101,7 @@ final class Clients {
 
   /** Its id stays the same while the process lives, so it ends its forerunner's transaction. */
   Producer<byte[], byte[]> transactional(String group) {
-    Map<String, Object> all = producerProperties(group);
+    Map<String, Object> all = producerProperties(group + "-commit");
     String prefix = settings.properties().getOrDefault("transactional.id", settings.group());
     all.put(
         "transactional.id", prefix + group.substring(settings.group().length()) + "-" + instance);

@@ -42,6 +42,7 @@ public final class EmbeddedBroker implements AutoCloseable {
           Map.entry("transaction.state.log.min.isr", "1"),
           Map.entry("transaction.state.log.num.partitions", "1"),
           Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
+          Map.entry("add.partitions.to.txn.retry.backoff.max.ms", "2000"),
           Map.entry("share.coordinator.state.topic.replication.factor", "1"),
           Map.entry("share.coordinator.state.topic.min.isr", "1"),
           Map.entry("group.initial.rebalance.delay.ms", "0"),

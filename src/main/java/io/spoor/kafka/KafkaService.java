@@ -1,6 +1,8 @@
 package io.spoor.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.config.MeterFilter;
+import io.spoor.config.KafkaSettings;
 import io.spoor.config.Settings;
 import io.spoor.pipeline.Ledger;
 import io.spoor.pipeline.Pipeline;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 
 /** The tracker on Kafka: one instance of a group. Any thread may call any method. */
 public final class KafkaService implements AutoCloseable {
@@ -37,6 +40,23 @@ public final class KafkaService implements AutoCloseable {
       workers.add(new Worker(context, Stages.rekeying(settings)));
     }
     running = new CountDownLatch(workers.size());
+  }
+
+  /**
+   * For the registry, before it has any meter. The consumer reports each figure of a topic twice,
+   * once with the name's dots as underscores, which would double every sum of lag.
+   */
+  public static MeterFilter withoutTwinMeters(KafkaSettings settings) {
+    List<String> twins =
+        Stream.of(settings.observations(), Topics.rekeyed(settings))
+            .filter(topic -> topic.contains("."))
+            .map(topic -> topic.replace('.', '_'))
+            .toList();
+    return MeterFilter.deny(
+        id ->
+            id.getName().startsWith("kafka.consumer")
+                && id.getTag("topic") != null
+                && twins.contains(id.getTag("topic")));
   }
 
   /** Returns at once. A broker that is not there is waited for. */

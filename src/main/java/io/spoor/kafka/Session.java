@@ -31,7 +31,7 @@ final class Session implements AutoCloseable {
   private static final Duration ADMIN_PATIENCE = Duration.ofSeconds(4);
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(2);
   private static final Duration STALLED = Duration.ofSeconds(5);
-  private static final Duration METER_REFRESH = Duration.ofSeconds(5);
+  private static final Duration METER_REFRESH = Duration.ofSeconds(1);
 
   /** Work that goes on until it fails or is interrupted. */
   private interface Loop {

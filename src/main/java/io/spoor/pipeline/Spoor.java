@@ -122,7 +122,7 @@ public final class Spoor {
 
     private Builder(Document document) {
       settings = document.settings();
-      namesSensors = !settings.track().sensors().equals(TrackSpec.DEFAULT.sensors());
+      namesSensors = document.namesSensors();
     }
 
     /** Uses your own motion model in place of {@code motion.model}. */

@@ -40,8 +40,11 @@ record Vessel(String id, Route route, int wildEvery, boolean dropsOut, String no
               false,
               WILD),
           new Vessel(
-              "tug", new Route(11, "160,480 -40,540 -180,400 40,380 330,200 420,20 300,330"), 0,
-              true, SILENT),
+              "tug",
+              new Route(11, "160,480 -40,540 -180,400 40,380 330,200 420,20 300,330"),
+              0,
+              true,
+              SILENT),
           new Vessel("survey", new Route(9, "620,40 860,120 900,-40 700,-120"), 41, false, PLAIN));
 
   private static Vessel sailing(String id, double speed, String corners, String note) {

@@ -1,0 +1,164 @@
+package io.spoor.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.spoor.format.Input;
+import io.spoor.format.Messages;
+import io.spoor.format.Origin;
+import io.spoor.format.RecordDecoder;
+import io.spoor.kafka.Instance;
+import io.spoor.kafka.Site;
+import io.spoor.track.Estimate;
+import io.spoor.track.Track;
+import io.spoor.track.Tracker;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+
+/** Three ways from a site's observations to its estimates, each committing every 100 ms. */
+final class KafkaContestants {
+  private static final long COMMIT_NANOS = 100_000_000;
+  private static final String STORE = "tracks";
+
+  private KafkaContestants() {}
+
+  /** With the meters that {@code run} has. */
+  static Instance spoor(Site site, boolean checkpoints) {
+    Instance instance =
+        new Instance(
+            site.settings,
+            new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
+            checkpoints,
+            true);
+    instance.service.start();
+    return instance;
+  }
+
+  /** Writes a message for each record and does nothing else, with Spoor's own client settings. */
+  static AutoCloseable copyLoop(Site site, byte[] message) {
+    AtomicBoolean wanted = new AtomicBoolean(true);
+    CompletableFuture<Void> loop =
+        CompletableFuture.runAsync(
+            () -> copy(site, message, wanted), task -> new Thread(task).start());
+    return () -> {
+      wanted.set(false);
+      loop.join();
+    };
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
+  private static void copy(Site site, byte[] message, AtomicBoolean wanted) {
+    String output = site.settings.kafka().estimates();
+    try (Consumer<byte[], byte[]> consumer = site.reader(site.input());
+        Producer<byte[], byte[]> producer = site.transactional()) {
+      while (wanted.get()) {
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        long due = System.nanoTime() + COMMIT_NANOS;
+        producer.beginTransaction();
+        for (long left = COMMIT_NANOS; left > 0; left = due - System.nanoTime()) {
+          ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofNanos(left));
+          for (ConsumerRecord<byte[], byte[]> record : records) {
+            producer.send(new ProducerRecord<>(output, record.key(), message));
+          }
+          offsets.putAll(records.nextOffsets());
+        }
+        producer.sendOffsetsToTransaction(offsets, consumer.groupMetadata());
+        producer.commitTransaction();
+      }
+    }
+  }
+
+  /**
+   * Spoor's decoder, filter and encoder in Kafka Streams. In its favour: the store is in memory,
+   * its cache holds every track, so each is logged once a commit at most; tracks stay on the heap
+   * and are never parsed back; and it has a thread for each core and large batches.
+   */
+  static AutoCloseable streams(Site site) {
+    Tracker tracker = new Tracker(site.settings.track());
+    RecordDecoder decoder = new RecordDecoder(site.settings.input());
+    Topology topology =
+        new Topology()
+            .addSource("in", site.input())
+            .addProcessor("filter", () -> new Filtering(tracker, decoder), "in")
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+                    .withCachingEnabled(),
+                "filter")
+            .addSink("out", site.settings.kafka().estimates(), "filter");
+    Properties properties = new Properties();
+    properties.put("application.id", site.settings.kafka().group());
+    properties.put("bootstrap.servers", site.settings.kafka().bootstrapServers());
+    properties.put("processing.guarantee", "exactly_once_v2");
+    properties.put("commit.interval.ms", COMMIT_NANOS / 1_000_000);
+    properties.put("num.stream.threads", Runtime.getRuntime().availableProcessors());
+    properties.put("statestore.cache.max.bytes", 256 << 20);
+    properties.put("default.key.serde", Serdes.ByteArraySerde.class);
+    properties.put("default.value.serde", Serdes.ByteArraySerde.class);
+    properties.put("producer.batch.size", 512 << 10);
+    properties.put("producer.linger.ms", 20);
+    properties.put("producer.send.buffer.bytes", -1);
+    properties.put("producer.buffer.memory", 128 << 20);
+    properties.put("producer.retry.backoff.ms", 25);
+    KafkaStreams streams = new KafkaStreams(topology, properties);
+    streams.start();
+    return () -> {
+      streams.close();
+      streams.cleanUp();
+      site.admin
+          .deleteTopics(List.of(site.settings.kafka().group() + "-" + STORE + "-changelog"))
+          .all()
+          .get();
+    };
+  }
+
+  private static final class Filtering extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+    private final Tracker tracker;
+    private final RecordDecoder decoder;
+    private final Map<String, Track> tracks = new HashMap<>();
+    private KeyValueStore<String, byte[]> store;
+
+    Filtering(Tracker tracker, RecordDecoder decoder) {
+      this.tracker = tracker;
+      this.decoder = decoder;
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+      store = store == null ? context().getStateStore(STORE) : store;
+      Origin origin = Origin.kafka("in", 0, 0, record.value());
+      Input.Parsed parsed =
+          (Input.Parsed) decoder.decode(record.key(), record.value(), record.timestamp(), origin);
+      String id = new String(record.key(), UTF_8);
+      Track track = tracks.computeIfAbsent(id, this::open);
+      Estimate estimate = (Estimate) track.accept(parsed.observation());
+      store.put(id, track.save());
+      context().forward(record.withValue(Messages.estimate(estimate, false)));
+    }
+
+    private Track open(String id) {
+      byte[] saved = store.get(id);
+      return saved == null ? tracker.newTrack(id) : tracker.restore(id, saved);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package io.spoor.bench;
+
+import static io.spoor.bench.KafkaWorkload.POSITION;
+import static io.spoor.bench.KafkaWorkload.RADAR;
+
+import io.spoor.kafka.Site;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Records committed a second, from a backlog of 2,000 tracks. The contestants take turns, after one
+ * round to warm up, and a ratio is the median of the rounds' ratios.
+ */
+final class KafkaRates {
+  private static final int TRACKS = 2000;
+  private static final int SECONDS = Integer.getInteger("spoor.bench.steps", 600);
+  private static final int ROUNDS = Integer.getInteger("spoor.bench.rounds", 5);
+  private static final long SKIPPED_NANOS = 500_000_000;
+  private static final long MEASURED_NANOS = 3_000_000_000L;
+
+  private record Contestant(KafkaWorkload workload, Function<Site, AutoCloseable> start) {}
+
+  private KafkaRates() {}
+
+  static void measure(String broker, List<String> names) throws Exception {
+    Map<String, Contestant> contestants = new LinkedHashMap<>();
+    if (names.contains("position") || names.contains("radar")) {
+      contestants.put(
+          "copy loop",
+          new Contestant(
+              POSITION, site -> KafkaContestants.copyLoop(site, POSITION.estimate(site))));
+    }
+    if (names.contains("position") || names.contains("checkpoints")) {
+      contestants.put(
+          "position", new Contestant(POSITION, site -> KafkaContestants.spoor(site, true)));
+    }
+    if (names.contains("checkpoints")) {
+      contestants.put(
+          "position, no checkpoints",
+          new Contestant(POSITION, site -> KafkaContestants.spoor(site, false)));
+    }
+    if (names.contains("radar") || names.contains("streams")) {
+      contestants.put("radar", new Contestant(RADAR, site -> KafkaContestants.spoor(site, true)));
+    }
+    if (names.contains("radar") && names.contains("checkpoints")) {
+      contestants.put(
+          "radar, no checkpoints",
+          new Contestant(RADAR, site -> KafkaContestants.spoor(site, false)));
+    }
+    if (names.contains("streams")) {
+      contestants.put("Kafka Streams", new Contestant(RADAR, KafkaContestants::streams));
+    }
+    Map<KafkaWorkload, String> inputs = new LinkedHashMap<>();
+    Map<String, List<Double>> rates = new LinkedHashMap<>();
+    for (int round = 0; round <= ROUNDS; round++) {
+      for (Map.Entry<String, Contestant> entry : contestants.entrySet()) {
+        String input = inputs.computeIfAbsent(entry.getValue().workload, w -> fill(broker, w));
+        double rate = rate(broker, input, entry.getValue());
+        System.err.printf("round %d, %s: %,.0f%n", round, entry.getKey(), rate);
+        if (round > 0) {
+          rates.computeIfAbsent(entry.getKey(), name -> new ArrayList<>()).add(rate);
+        }
+      }
+    }
+    rates.forEach(
+        (name, all) ->
+            System.out.println(name + ": " + KafkaBench.spread("%,.0f", all) + " records/s"));
+    printRatio(rates, "position", "copy loop");
+    printRatio(rates, "radar", "copy loop");
+    printRatio(rates, "radar", "Kafka Streams");
+    printRatio(rates, "position", "position, no checkpoints");
+    printRatio(rates, "radar", "radar, no checkpoints");
+  }
+
+  private static void printRatio(Map<String, List<Double>> rates, String name, String against) {
+    if (rates.containsKey(name) && rates.containsKey(against)) {
+      List<Double> ratios = new ArrayList<>();
+      for (int round = 0; round < ROUNDS; round++) {
+        ratios.add(rates.get(name).get(round) / rates.get(against).get(round));
+      }
+      System.out.println(name + " / " + against + ": " + KafkaBench.spread("%.2f", ratios));
+    }
+  }
+
+  private static String fill(String broker, KafkaWorkload workload) {
+    try (Site site = workload.site(broker)) {
+      workload.send(site, TRACKS, 0, SECONDS);
+      return site.input();
+    }
+  }
+
+  /** Taken from the group's offsets, between two commits, so that it is the same for all. */
+  private static double rate(String broker, String input, Contestant contestant) throws Exception {
+    try (Site site = contestant.workload.site(broker, "kafka.observations=" + input)) {
+      Sample from;
+      Sample to;
+      try (AutoCloseable unused = contestant.start.apply(site)) {
+        Sample first = next(site, new Sample(0, 0));
+        for (from = first; from.nanos - first.nanos < SKIPPED_NANOS; ) {
+          from = next(site, from);
+        }
+        for (to = next(site, from);
+            to.nanos - from.nanos < MEASURED_NANOS && to.records < 0.9 * TRACKS * SECONDS; ) {
+          to = next(site, to);
+        }
+      }
+      site.admin.deleteTopics(List.of(site.settings.kafka().estimates(), site.state())).all().get();
+      return (to.records - from.records) * 1e9 / (to.nanos - from.nanos);
+    }
+  }
+
+  private record Sample(long records, long nanos) {}
+
+  private static Sample next(Site site, Sample last) throws InterruptedException {
+    for (int tries = 0; tries < 4000; tries++) {
+      long records = site.committed();
+      if (records > last.records) {
+        return new Sample(records, System.nanoTime());
+      }
+      Thread.sleep(15);
+    }
+    throw new IllegalStateException("nothing was committed for a minute");
+  }
+}

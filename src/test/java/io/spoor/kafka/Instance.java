@@ -1,0 +1,82 @@
+package io.spoor.kafka;
+
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.spoor.config.Settings;
+import io.spoor.model.Observation;
+import io.spoor.pipeline.Ledger;
+import io.spoor.pipeline.Pipeline;
+import io.spoor.pipeline.TrackListener;
+import io.spoor.track.Estimate;
+import io.spoor.track.Tracker;
+
+/** A tracker in this process. */
+public final class Instance implements AutoCloseable {
+  public final MeterRegistry registry;
+  public final Pipeline pipeline;
+  public final KafkaService service;
+
+  Instance(Settings settings) {
+    this(settings, new SimpleMeterRegistry(), true, true);
+  }
+
+  /** Not yet started. The two switches are for controls: the product has neither. */
+  public Instance(Settings settings, MeterRegistry registry, boolean saves, boolean restores) {
+    Tracker tracker = new Tracker(settings.track());
+    this.registry = registry;
+    registry.config().meterFilter(KafkaService.withoutTwinMeters(settings.kafka()));
+    pipeline = new Pipeline(tracker, settings.maxTracks(), 0, registry);
+    service =
+        new KafkaService(
+            settings,
+            new Context(
+                settings.kafka(),
+                new Clients(settings.kafka()),
+                pipeline,
+                registry,
+                restores ? tracker::restore : (id, saved) -> tracker.newTrack(id),
+                saves ? Ledger.RECORDS_PER_CHECKPOINT : Double.POSITIVE_INFINITY));
+  }
+
+  public Instance ready() {
+    Site.until(() -> service.isReady() || !service.isLive());
+    if (!service.isLive()) {
+      throw new AssertionError("it stopped", failure());
+    }
+    return this;
+  }
+
+  /** Makes it die at its next estimate, with no handover and with clouds ahead of its offsets. */
+  public void doom() {
+    pipeline.listen(
+        new TrackListener() {
+          @Override
+          public void estimated(Observation observation, Estimate estimate) {
+            throw new IllegalStateException("doomed");
+          }
+        });
+  }
+
+  /** Waits for it to stop by itself. */
+  public Throwable failure() {
+    Site.until(() -> !service.isLive());
+    return catchThrowable(service::await);
+  }
+
+  public long count(String meter, String... tags) {
+    return (long)
+        registry.find(meter).tags(tags).counters().stream().mapToDouble(Counter::count).sum();
+  }
+
+  long warnings(String kind) {
+    return count("spoor.warnings", "kind", kind);
+  }
+
+  @Override
+  public void close() {
+    service.close();
+  }
+}

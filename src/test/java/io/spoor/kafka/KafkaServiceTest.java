@@ -1,0 +1,162 @@
+package io.spoor.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spoor.format.Origin;
+import io.spoor.model.Observation;
+import io.spoor.pipeline.Fleet;
+import io.spoor.track.Reason;
+import io.spoor.track.Tracker;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KafkaServiceTest {
+  private static final String LAG = "kafka.consumer.fetch.manager.records.lag";
+
+  @Test
+  void tenThousandIdsAmongGarbageGiveTheirEstimatesAcrossARestart() {
+    try (Site site = Site.open(4)) {
+      Instance first = site.start();
+      byte[] key = "vessel-1".getBytes(UTF_8);
+      byte[] huge = new byte[1_000_000];
+      Arrays.fill(huge, (byte) 1);
+      site.send(Fleet.fixes(10_000, 0, 1));
+      site.write(
+          List.of(
+              new ProducerRecord<>(site.input(), key, "{\"lat\": ".getBytes(UTF_8)),
+              new ProducerRecord<>(site.input(), key, new byte[] {-1, 0, -2}),
+              new ProducerRecord<>(site.input(), key, null),
+              new ProducerRecord<>(site.input(), null, null),
+              new ProducerRecord<>(site.input(), key, huge),
+              new ProducerRecord<>(site.input(), huge, key),
+              site.record(null, "vessel-1", Fleet.fix(1, 0)),
+              site.record(null, null, Fleet.fix(1, 1))));
+      site.send(Fleet.fixes(10_000, 1, 2));
+      Site.until(() -> first.count("spoor.observations") > 0);
+      first.close();
+      Instance second = site.start();
+      site.send(Fleet.fixes(10_000, 2, 3));
+
+      site.assertUndisturbed();
+      List<String> rejects = site.rejects(8);
+      assertThat(rejects).hasSize(8).allMatch(reject -> reject.contains(site.input() + "-"));
+      assertThat(rejects).filteredOn(r -> r.contains("\"duplicate\"")).hasSize(1);
+      assertThat(rejects)
+          .filteredOn(r -> r.contains("\"unkeyed\""))
+          .singleElement()
+          .asString()
+          .contains("kafka.rekey");
+      second.close();
+      assertThat(first.count("spoor.observations") + second.count("spoor.observations"))
+          .isEqualTo(30_000);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"classic", "consumer"})
+  void instancesComeAndGoWithNoChangeToTheOutputOrTheNumberOfMeters(String protocol) {
+    try (Site site = Site.open(4, "kafka.properties.group.protocol=" + protocol)) {
+      Instance stays = site.start().ready();
+      site.send(Fleet.fixes(200, 0, 5));
+      List<Integer> meters = new ArrayList<>();
+      for (int round = 1; round <= 3; round++) {
+        Instance visitor = site.start();
+        site.send(Fleet.fixes(200, 10 * round - 5, 10 * round));
+        Site.until(() -> visitor.service.partitions().size() == 2 && visitor.service.isReady());
+        assertThat(stays.service.partitions())
+            .doesNotContainAnyElementsOf(visitor.service.partitions());
+        site.send(Fleet.fixes(200, 10 * round, 10 * round + 5));
+        visitor.close();
+        Site.until(() -> stays.pipeline.liveTracks() == 200);
+        site.caughtUp();
+        Site.until(() -> stays.registry.find(LAG).gauges().size() == 4);
+        meters.add(stays.registry.getMeters().size());
+      }
+
+      site.assertUndisturbed();
+      // Kafka makes a few of its meters late; those of one leaked partition would be more.
+      assertThat(meters.get(2)).isLessThan(meters.get(0) + 10);
+    }
+  }
+
+  @Test
+  void aSinglePartitionNeedsNoKeysAndAbortedInputIsNotRead() {
+    try (Site site = Site.open(1);
+        Producer<byte[], byte[]> upstream = site.transactional()) {
+      List<Observation> fixes = Fleet.fixes(3, 0, 4);
+
+      upstream.beginTransaction();
+      Clients.get(upstream.send(site.record(null, null, Fleet.fix(9, 0))));
+      upstream.abortTransaction();
+      upstream.beginTransaction();
+      fixes.forEach(fix -> Clients.get(upstream.send(site.record(null, null, fix))));
+      upstream.commitTransaction();
+      site.start();
+
+      assertThat(site.estimates(12)).isEqualTo(undisturbed(site, fixes));
+    }
+  }
+
+  @Test
+  void anIdOnTwoPartitionsIsReported() {
+    try (Site site = Site.open(2)) {
+      Instance instance = site.start().ready();
+      site.write(
+          List.of(site.record(0, "k", Fleet.fix(0, 0)), site.record(1, "k", Fleet.fix(0, 1))));
+
+      site.estimates(2);
+      assertThat(instance.warnings("split-id")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void rekeyingMakesUnkeyedAndScatteredRecordsWorkEvenFromABacklog() {
+    try (Site site = Site.open(3, "kafka.rekey=true")) {
+      List<Observation> fixes = Fleet.fixes(10, 0, 600);
+      List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+      for (int i = 0; i < fixes.size(); i++) {
+        records.add(site.record(i / 7 % 3, i % 2 == 0 ? null : "gateway", fixes.get(i)));
+      }
+      site.write(List.of(new ProducerRecord<>(site.input(), 2, null, "junk".getBytes(UTF_8))));
+      site.write(records.subList(0, 4000));
+      Instance first = site.start();
+      Site.until(() -> first.count("spoor.observations") > 0);
+      first.close();
+      site.write(records.subList(4000, 6000));
+      site.start();
+
+      assertThat(Site.differences(site.estimates(6000), undisturbed(site, fixes))).isEmpty();
+      assertThat(site.rejects(1))
+          .singleElement()
+          .asString()
+          .contains(site.input() + "-2@0", "junk");
+    }
+  }
+
+  @Test
+  void whatIsFedIsNotMappedOrConvertedTwiceAndUnreadableRowsBecomeRejects() {
+    try (Site site = Site.open(2, "input.fields.lat=lon", "input.fields.lon=lat")) {
+      List<Observation> fixes = Fleet.fixes(3, 0, 3);
+      try (Feeder feeder = Feeder.connect(site.settings.kafka())) {
+        fixes.forEach(feeder::send);
+        feeder.send(Origin.kafka("file", 0, 7, null).reject(Reason.MALFORMED, "Torn."));
+      }
+      site.start();
+
+      assertThat(site.estimates(9)).isEqualTo(undisturbed(site, fixes));
+      assertThat(site.rejects(1)).singleElement().asString().contains("Torn.");
+    }
+  }
+
+  private static Map<String, List<String>> undisturbed(Site site, List<Observation> fixes) {
+    return Fleet.undisturbed(new Tracker(site.settings.track()), fixes);
+  }
+}

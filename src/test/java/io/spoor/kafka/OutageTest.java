@@ -1,0 +1,117 @@
+package io.spoor.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.spoor.pipeline.Fleet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.consumer.ConsumerInterceptor;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerInterceptor;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutageTest {
+  /** Holds a client's sends while it is shut, and counts what the client has read. */
+  public static final class Gate
+      implements ProducerInterceptor<byte[], byte[]>, ConsumerInterceptor<byte[], byte[]> {
+    static final CompletableFuture<Void> OPEN = new CompletableFuture<>();
+    static final AtomicInteger ALLOWED = new AtomicInteger(Integer.MAX_VALUE);
+    static final AtomicInteger READ = new AtomicInteger();
+
+    @Override
+    public ProducerRecord<byte[], byte[]> onSend(ProducerRecord<byte[], byte[]> record) {
+      if (ALLOWED.decrementAndGet() < 0) {
+        OPEN.join();
+      }
+      return record;
+    }
+
+    @Override
+    public ConsumerRecords<byte[], byte[]> onConsume(ConsumerRecords<byte[], byte[]> records) {
+      READ.addAndGet(records.count());
+      return records;
+    }
+
+    @Override
+    public void onCommit(Map<TopicPartition, OffsetAndMetadata> offsets) {}
+
+    @Override
+    public void configure(Map<String, ?> configs) {}
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void aStalledOutputStopsTheReadingKeepsTheMembershipAndRollsTheCloudsBack() {
+    try (Site site = Site.open(1)) {
+      Instance instance =
+          site.start(
+                  "kafka.properties.interceptor.classes=" + Gate.class.getName(),
+                  "kafka.properties.max.poll.records=20",
+                  "kafka.properties.max.poll.interval.ms=2500",
+                  "kafka.properties.transaction.timeout.ms=2000")
+              .ready();
+      List<String> members = members(site);
+      Gate.ALLOWED.set(10); // So that it stalls inside a transaction, which then times out.
+      site.send(Fleet.fixes(50, 0, 200));
+      try {
+        Site.until(() -> !instance.service.isReady());
+
+        assertThat(Gate.READ).hasValueBetween(20, 2500);
+        assertThat(instance.service.isLive()).isTrue();
+      } finally {
+        Gate.OPEN.complete(null);
+      }
+      site.assertUndisturbed();
+      assertThat(instance.warnings("aborted-transaction")).isPositive();
+      assertThat(members(site)).isEqualTo(members).hasSize(1);
+    }
+  }
+
+  @Test
+  void aBrokerThatIsDownAtTheStartOrGoesAwayIsWaitedFor(@TempDir Path dir) throws IOException {
+    int port = Processes.freePort();
+    try (Site site = new Site("127.0.0.1:" + port, 2)) {
+      Instance instance = site.start();
+      Session.sleep(Duration.ofMillis(200));
+      assertThat(instance.service.isReady()).isFalse();
+
+      try (EmbeddedBroker unused = EmbeddedBroker.start(port, dir)) {
+        assertThatThrownBy(() -> EmbeddedBroker.start(port, null)).hasMessageContaining("--port");
+        assertThatThrownBy(() -> EmbeddedBroker.start(0, dir))
+            .hasMessageContaining("another broker");
+        instance.ready();
+        site.send(Fleet.fixes(50, 0, 20));
+      }
+      Site.until(() -> !instance.service.isReady());
+      assertThat(instance.service.isLive()).isTrue();
+
+      try (EmbeddedBroker unused = EmbeddedBroker.start(port, dir)) {
+        site.send(Fleet.fixes(50, 20, 40));
+        site.assertUndisturbed();
+        instance.ready().close();
+      }
+    }
+  }
+
+  private static List<String> members(Site site) {
+    String group = site.settings.kafka().group();
+    return Clients.get(site.admin.describeConsumerGroups(List.of(group)).all())
+        .get(group)
+        .members()
+        .stream()
+        .map(member -> member.consumerId())
+        .toList();
+  }
+}

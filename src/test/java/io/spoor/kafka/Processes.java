@@ -1,0 +1,158 @@
+package io.spoor.kafka;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.spoor.config.Settings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Brokers and trackers as real processes on this JVM's class path. Closing ends them all. */
+public final class Processes implements AutoCloseable {
+  /** A process and the file that takes all its output. */
+  public record Child(Process process, Path log) {
+    public String output() {
+      try {
+        return Files.readString(log);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    public Child await(String text) {
+      Site.until(() -> output().contains(text) || !process.isAlive());
+      if (!output().contains(text)) {
+        throw new AssertionError("it ended without saying '" + text + "':\n" + output());
+      }
+      return this;
+    }
+
+    /** Sends a signal such as {@code STOP}. */
+    public void signal(String name) throws IOException, InterruptedException {
+      new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+    }
+
+    public void kill() {
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  /** Starts sooner and computes less; not for timing. */
+  static final List<String> LIGHT =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m", "-XX:-UsePerfData");
+
+  private final Path dir;
+  private final List<String> flags;
+  private final List<Child> children = new ArrayList<>();
+
+  public Processes(Path dir, List<String> flags) {
+    this.dir = dir;
+    this.flags = flags;
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  /** A broker that serves. Started again on the same port, it finds its data. */
+  public Child broker(int port, Map<String, String> settings) throws IOException {
+    List<String> args =
+        new ArrayList<>(List.of("" + port, dir.resolve("broker-" + port).toString()));
+    settings.forEach((key, value) -> args.add(key + "=" + value));
+    return java(Broker.class.getName(), args).await("ready");
+  }
+
+  /** {@code spoor run} for the site. */
+  public Child tracker(Site site, String... more) throws IOException {
+    return spoor(
+        site,
+        Stream.concat(Stream.of("run", "--set", "http.port=0"), Stream.of(more))
+            .toArray(String[]::new));
+  }
+
+  /** A tracker that reads its checkpoints and ignores them. */
+  Child forgetfulTracker(Site site) throws IOException {
+    return java(Forgetful.class.getName(), site.overrides());
+  }
+
+  /** What {@code spoor replay} makes of the file, by id. */
+  Map<String, List<String>> replay(Site site, Path file) throws IOException, InterruptedException {
+    Path output = dir.resolve("replayed-" + children.size() + ".jsonl");
+    Child replay = spoor(site, "replay", file.toString(), "-o", output.toString());
+    if (replay.process().waitFor() != 0) {
+      throw new AssertionError(replay.output());
+    }
+    return Files.readAllLines(output).stream()
+        .collect(
+            Collectors.groupingBy(line -> JsonMapper.shared().readTree(line).get("id").asString()));
+  }
+
+  /** Any command of {@code spoor}, with the site's settings. */
+  Child spoor(Site site, String... command) throws IOException {
+    List<String> args = new ArrayList<>(List.of(command));
+    site.overrides().forEach(setting -> args.addAll(List.of("--set", setting)));
+    return java("io.spoor.cli.Main", args);
+  }
+
+  Child java(String main, List<String> args) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
+    command.add("-Dorg.slf4j.simpleLogger.log.io.spoor=info");
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
+    command.addAll(args);
+    return start(command);
+  }
+
+  Child start(List<String> command) throws IOException {
+    Path log = dir.resolve("process-" + children.size() + ".log");
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Child child = new Child(process, log);
+    children.add(child);
+    return child;
+  }
+
+  @Override
+  public void close() {
+    children.forEach(Child::kill);
+  }
+
+  /** The embedded broker with settings of a test's own. It ends when its parent does. */
+  static final class Broker {
+    private Broker() {}
+
+    public static void main(String[] args) throws IOException {
+      Map<String, String> settings = new HashMap<>();
+      Stream.of(args)
+          .skip(2)
+          .map(arg -> arg.split("=", 2))
+          .forEach(kv -> settings.put(kv[0], kv[1]));
+      EmbeddedBroker.start(Integer.parseInt(args[0]), Path.of(args[1]), settings);
+      System.out.println("ready");
+      System.in.readAllBytes();
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  static final class Forgetful {
+    private Forgetful() {}
+
+    public static void main(String[] args) throws IOException {
+      new Instance(Settings.parse("", args), new SimpleMeterRegistry(), true, false)
+          .service.start();
+      System.in.readAllBytes();
+    }
+  }
+}
