@@ -3,6 +3,7 @@ package io.spoor.cli;
 import io.spoor.config.Settings;
 import io.spoor.kafka.EmbeddedBroker;
 import io.spoor.kafka.Feeder;
+import io.spoor.web.Accuracy;
 import io.spoor.web.Vitals;
 import io.spoor.web.WebServer;
 import io.spoor.web.demo.Fleet;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -71,11 +73,11 @@ final class DemoCommand implements Callable<Integer> {
         }
         sail(fleet, feeder, node, web);
       }
+      Optional<Accuracy> accuracy = web.accuracy(); // The tracks leave with their partitions.
       node.service().close();
       node.service().await();
       System.err.println("Stopped after " + node.summary());
-      web.accuracy()
-          .ifPresent(
+      accuracy.ifPresent(
               error ->
                   System.err.printf(
                       Locale.ROOT,

@@ -64,7 +64,8 @@ final class PageFeed {
   /** The header, and the tracks in a box. Few enough tracks get their trails, too. */
   Reply view(Call call) {
     Box box = Box.parse(call.optional("bbox"));
-    boolean geodetic = isGeodetic();
+    String frame = call.optional("geodetic");
+    boolean geodetic = frame == null ? isGeodetic() : Boolean.parseBoolean(frame);
     List<Mark> shown = new ArrayList<>();
     int inView = 0;
     int otherFrame = 0;
@@ -119,6 +120,7 @@ final class PageFeed {
     Map<String, @Nullable Object> out = new LinkedHashMap<>();
     out.put("id", id);
     out.put("track", Rows.track(now));
+    out.put("geodetic", now.geodetic());
     out.put("trail", trail(mark));
     out.put("status", now.status().code());
     out.put("height", Rows.brief(now.z()));

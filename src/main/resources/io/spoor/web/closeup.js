@@ -1,0 +1,54 @@
+// The chosen track's cloud, magnified to fill its canvas.
+import * as backdrop from './backdrop.js';
+import * as paint from './paint.js';
+import { METRES_PER_DEGREE, RADIANS, View, between, offset } from './view.js';
+import { byId } from './words.js';
+
+// It closes in slowly, so that a cloud is seen to shrink before the picture makes up for it.
+const ZOOM_IN_MILLIS = 3500;
+const ZOOM_OUT_MILLIS = 150;
+const PAN_MILLIS = 400;
+
+export class CloseUp {
+  constructor(map) {
+    this.map = map;
+  }
+
+  draw({ detail, mean, cloud }, now) {
+    const { geodetic } = this.map;
+    const canvas = byId('closeup');
+    const [at] = mean.at(now);
+    const points = cloud.at(now);
+    this.follow(detail.id, at, points, now);
+    const perMetre = Math.min(canvas.clientWidth, canvas.clientHeight) / 2 / this.radius;
+    const metresPerUnit = geodetic ? METRES_PER_DEGREE * Math.cos(this.centre.y * RADIANS) : 1;
+    const view = new View(canvas, geodetic, this.centre, perMetre * metresPerUnit);
+    backdrop.zones(view, this.map.zones);
+    backdrop.sensors(view, this.map.sensors, detail.trail, false);
+    paint.loci(view, detail.trail);
+    paint.trail(view, detail, at, 0.6);
+    paint.particles(view, points, 2);
+    paint.ellipse(view, detail, at, 1);
+    paint.fixes(view, detail.trail.slice(-10), 1, 3);
+    paint.marker(view, detail, at, 1);
+    if (detail.truth) {
+      paint.cross(view.pen, view.px(detail.truth[0]), view.py(detail.truth[1]), 6, paint.colour.text, 1, true);
+    }
+    backdrop.scaleBar(view);
+  }
+
+  follow(id, at, points, now) {
+    const { geodetic } = this.map;
+    const centre = id === this.id ? between(geodetic, this.centre, at, ease(now - this.time, PAN_MILLIS)) : at;
+    const distances = Float64Array.from(points, (point) => {
+      const { x, y } = offset(geodetic, centre, point);
+      return Math.hypot(x, y);
+    }).sort();
+    const wanted = Math.max(0.01, 1.4 * distances[Math.floor(0.97 * distances.length)]);
+    const millis = wanted > this.radius ? ZOOM_OUT_MILLIS : ZOOM_IN_MILLIS;
+    const radius = id === this.id ? this.radius * (wanted / this.radius) ** ease(now - this.time, millis) : wanted;
+    Object.assign(this, { id, centre, radius, time: now });
+  }
+}
+
+const ease = (elapsed, millis) => 1 - Math.exp(-elapsed / millis);

@@ -1,0 +1,65 @@
+// The effective sample size over time, against the threshold, with the resamplings marked.
+import { colour, font } from './paint.js';
+import { byId, count, duration } from './words.js';
+
+export class EssChart {
+  constructor({ particles, resampleBelow }) {
+    this.threshold = particles * resampleBelow;
+    const box = byId('ess');
+    const axis = { stroke: colour.quiet, font: font(10), ticks: { show: false }, gap: 3, grid: { show: false } };
+    const ago = (seconds) => (seconds === 0 ? 'now' : `−${duration(-1000 * seconds).replace('.0 ', ' ')}`);
+    this.plot = new uPlot({
+      width: 300,
+      height: 100,
+      padding: [8, 12, 0, 0],
+      legend: { show: false },
+      cursor: { show: false },
+      scales: {
+        x: { time: false, range: (plot, oldest) => [Math.min(oldest ?? 0, -15), 0] },
+        y: { range: [0, particles] },
+      },
+      axes: [
+        { ...axis, size: 18, space: 60, values: (plot, ticks) => ticks.map(ago) },
+        {
+          ...axis,
+          size: 10 + 7 * count(particles).length,
+          grid: { stroke: colour.line, width: 1 },
+          splits: () => [0, particles / 2, particles],
+          values: (plot, ticks) => ticks.map(count),
+        },
+      ],
+      series: [
+        {},
+        { stroke: colour.estimate, fill: `${colour.estimate}18`, width: 1.5, points: { show: false } },
+        { paths: () => null, points: { show: true, size: 6, fill: colour.particle, stroke: colour.particle } },
+      ],
+      hooks: { drawAxes: [(plot) => this.drawThreshold(plot)] },
+    }, [[], [], []], box);
+    new ResizeObserver(() => {
+      if (box.clientWidth > 0) this.plot.setSize({ width: box.clientWidth, height: box.clientHeight });
+    }).observe(box);
+  }
+
+  drawThreshold(plot) {
+    const { ctx: pen, bbox } = plot;
+    const y = plot.valToPos(this.threshold, 'y', true);
+    pen.save();
+    Object.assign(pen, { strokeStyle: colour.particle, lineWidth: devicePixelRatio });
+    pen.setLineDash([4 * devicePixelRatio, 4 * devicePixelRatio]);
+    pen.beginPath();
+    pen.moveTo(bbox.left, y);
+    pen.lineTo(bbox.left + bbox.width, y);
+    pen.stroke();
+    pen.restore();
+  }
+
+  /** Each row is a time in milliseconds, the ESS, and whether the cloud was then resampled. */
+  show(history) {
+    const newest = history.at(-1)?.[0];
+    this.plot.setData([
+      history.map(([time]) => Math.min(0, time - newest) / 1000),
+      history.map(([, ess]) => ess),
+      history.map(([, ess, resampled]) => (resampled ? ess : null)),
+    ]);
+  }
+}

@@ -1,0 +1,43 @@
+// Eases points from where they were to where they are. It never runs ahead of the data.
+import { between, offset } from './view.js';
+
+const STILL = matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+export class Glide {
+  constructor(geodetic, millis) {
+    Object.assign(this, { geodetic, millis, from: [], to: [], start: -Infinity });
+  }
+
+  /** Point i goes to points[i]. */
+  moveTo(points, now) {
+    this.from = points.length === this.to.length ? this.at(now) : points;
+    this.to = points;
+    this.start = now;
+  }
+
+  /** For points with no identity: each goes to one in the same direction from the old middle. */
+  flowTo(points, now) {
+    const old = this.at(now);
+    if (old.length === points.length && old.length > 0) {
+      const middle = old.reduce((mean, point, i) => between(this.geodetic, mean, point, 1 / (i + 1)));
+      const angle = (point) => {
+        const { x, y } = offset(this.geodetic, middle, point);
+        return Math.atan2(y, x);
+      };
+      const around = (all) => all.map((point) => [angle(point), point]).sort((a, b) => a[0] - b[0]).map((pair) => pair[1]);
+      Object.assign(this, { from: around(old), to: around(points), start: now });
+    } else {
+      this.moveTo(points, now);
+    }
+  }
+
+  isMoving(now) {
+    return !STILL && now - this.start < this.millis;
+  }
+
+  at(now) {
+    if (!this.isMoving(now)) return this.to;
+    const share = Math.max(0, now - this.start) / this.millis;
+    return this.to.map((point, i) => between(this.geodetic, this.from[i], point, share));
+  }
+}

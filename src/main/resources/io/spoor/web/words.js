@@ -1,0 +1,36 @@
+// Numbers as people read them, and the one way in which text reaches the page.
+
+export const byId = (id) => document.getElementById(id);
+
+/** Always as text: ids and zone names come from outside. */
+export function say(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+export const count = (n) => Math.round(n).toLocaleString('en');
+
+export const brief = (n) => (Math.abs(n) >= 10 ? count(n) : n.toFixed(Math.abs(n) >= 1 ? 1 : 2));
+
+export const metres = (n) => (n >= 1000 ? `${brief(n / 1000)} km` : `${brief(n)} m`);
+
+export const duration = (millis) => (millis >= 1000 ? `${brief(millis / 1000)} s` : `${count(millis)} ms`);
+
+export function chance(p) {
+  if (p < 1e-9) return 'about 0';
+  if (p < 0.001) return `1 in ${Number((1 / p).toPrecision(1)).toLocaleString('en', { notation: 'compact' })}`;
+  return p > 0.995 ? 'over 99%' : `${(100 * p).toFixed(p < 0.1 ? 1 : 0)}%`;
+}
+
+export const wrapped = (degrees) => degrees - 360 * Math.round(degrees / 360);
+
+export const latitude = (y, digits) => `${Math.abs(y).toFixed(digits)}° ${y < 0 ? 'S' : 'N'}`;
+
+export const longitude = (x, digits) => `${Math.abs(wrapped(x)).toFixed(digits)}° ${wrapped(x) < 0 ? 'W' : 'E'}`;
+
+/** Such as "0–3, 6". */
+export function runs(numbers) {
+  const sorted = [...numbers].sort((a, b) => a - b);
+  const firsts = sorted.filter((n, i) => sorted[i - 1] !== n - 1);
+  const lasts = sorted.filter((n, i) => sorted[i + 1] !== n + 1);
+  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}–${lasts[i]}`)).join(', ');
+}
