@@ -41,7 +41,8 @@ public final class Main {
     commands.add(ReplayCommand.class);
 
     commands.add(SimulateCommand.class);
-    // evaluate, fit
+    commands.add(EvaluateCommand.class);
+    // fit
 
     commands.add(RiskCommand.class);
 

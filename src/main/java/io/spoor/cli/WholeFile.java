@@ -1,0 +1,43 @@
+package io.spoor.cli;
+
+import io.spoor.format.Input;
+import io.spoor.format.ObservationFile;
+import io.spoor.format.Reject;
+import io.spoor.model.Observation;
+import io.spoor.track.Refusal;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file to its end for a command that needs all of it first. */
+final class WholeFile {
+  private WholeFile() {}
+
+  /**
+   * Hands over each record, closes the file, and tells the user what was rejected.
+   *
+   * @param taker returns null for a record that it takes
+   * @throws Failure if no record was usable
+   */
+  static void read(
+      ObservationFile file, String usedAs, Function<Observation, @Nullable Refusal> taker) {
+    Summary summary = new Summary();
+    try (file;
+        Progress ignored =
+            new Progress(() -> Progress.line(summary.records(), "records", file.progress()))) {
+      while (file.hasNext()) {
+        Input input = file.next();
+        if (input instanceof Input.Parsed parsed) {
+          Refusal refusal = taker.apply(parsed.observation());
+          input = refusal == null ? parsed : parsed.reject(refusal);
+        }
+        if (input instanceof Reject reject) {
+          summary.add(reject);
+        } else {
+          summary.addUsed();
+        }
+      }
+    }
+    file.warnings().forEach(System.err::println);
+    summary.finish(usedAs);
+  }
+}
