@@ -1,5 +1,6 @@
 package io.spoor.format;
 
+import io.spoor.model.Field;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A line that may name a table's columns.
  *
- * @param roles how many different things that we know of it names
+ * @param roles how many different things that we know of it names; a reading counts twice
  */
 record CsvHeader(Row row, CsvSyntax syntax, List<String> names, int roles) {
   private boolean beats(@Nullable CsvHeader other) {
@@ -24,6 +25,7 @@ record CsvHeader(Row row, CsvSyntax syntax, List<String> names, int roles) {
   static final class Search {
     private static final int MOST_LINES = 200;
     private static final int CONVINCING_ROLES = 2;
+    private static final String READING = "a reading";
 
     private final List<CsvSyntax> syntaxes =
         Stream.of(',', ';', '\t', '|').map(CsvSyntax::new).toList();
@@ -75,12 +77,14 @@ record CsvHeader(Row row, CsvSyntax syntax, List<String> names, int roles) {
         Name name = Name.of(cell);
         if (configured.contains(name.letters())) {
           roles.add(cell);
+          roles.add(READING);
         } else if (!name.role().isEmpty() && cell.chars().noneMatch(c -> c == ',' || c == '\t')) {
           roles.add(name.role());
+          roles.add(Field.named(name.role()) != null ? READING : name.role());
         }
       }
       boolean numbers = names.stream().anyMatch(Numbers::isNumber);
-      if (width > 1 && (!numbers || roles.size() >= CONVINCING_ROLES)) {
+      if (width > 1 && (!numbers || roles.size() > CONVINCING_ROLES)) {
         CsvHeader header = new CsvHeader(line, syntax, names, roles.size());
         best = header.beats(best) ? header : best;
       } else if (numbers && best != null && best.syntax == syntax) {

@@ -112,7 +112,7 @@ record Name(String letters, String role, Fit fit, String lastWord) {
           ("sensor anchor receiver station gateway route stop message msg event row record request"
                   + " trace schema type origin destination dest home start end next prev previous"
                   + " arrival departure error err sigma std accuracy acc delta diff zone offset min"
-                  + " max name speed rate dir direction")
+                  + " max name speed rate dir direction travel wait dwell idle duration eta up response")
               .split(" ", -1));
 
   private static final Pattern UNIT_ONLY = Pattern.compile(AFTER);

@@ -1,20 +1,49 @@
 package io.spoor.format;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * A file's first records, as evidence for choosing between columns.
- *
- * @param whole whether the file has no more
- */
-record Sample(List<Cells> records, boolean whole) {
+/** A file's first records, as evidence for choosing between columns. Thread-safe. */
+final class Sample {
   /** What a Kafka record has to go by. */
   static final Sample NONE = new Sample(List.of(), false);
 
   /** A row counter may still repeat now and then, where a row was written twice. */
   private static final double NEARLY_ALL = 0.98;
+
+  private final List<Cells> records;
+  private final boolean whole;
+
+  // By name, since every record of a JSON file may need a mapping of its own.
+  private final Map<String, List<String>> values = new HashMap<>();
+  private final Map<String, Boolean> repeating = new ConcurrentHashMap<>();
+
+  Sample(List<Cells> records, boolean whole) {
+    this.records = records;
+    this.whole = whole;
+    for (Cells record : records) {
+      for (int i = 0; i < record.names().size(); i++) {
+        if (!Numbers.isMissing(record.get(i))) {
+          values
+              .computeIfAbsent(record.names().get(i), name -> new ArrayList<>())
+              .add(record.get(i));
+        }
+      }
+    }
+  }
+
+  List<Cells> records() {
+    return records;
+  }
+
+  /** Whether the file has no more. */
+  boolean whole() {
+    return whole;
+  }
 
   boolean isEmpty() {
     return records.isEmpty();
@@ -22,22 +51,17 @@ record Sample(List<Cells> records, boolean whole) {
 
   /** The values that are there. */
   List<String> values(String name) {
-    List<String> values = new ArrayList<>();
-    for (Cells record : records) {
-      String value = record.get(name);
-      if (!Numbers.isMissing(value)) {
-        values.add(value);
-      }
-    }
-    return values;
+    return values.getOrDefault(name, List.of());
   }
 
   boolean repeats(String name) {
-    List<String> values = values(name);
-    return new HashSet<>(values).size() < NEARLY_ALL * values.size();
+    List<String> all = values(name);
+    return !all.isEmpty()
+        && repeating.computeIfAbsent(
+            name, key -> new HashSet<>(all).size() < NEARLY_ALL * all.size());
   }
 
   boolean agree(String one, String other) {
-    return !isEmpty() && records.stream().allMatch(r -> r.get(one).equals(r.get(other)));
+    return !isEmpty() && values(one).equals(values(other));
   }
 }

@@ -101,8 +101,7 @@ final class Survey {
         .filter(column -> column.care() == NumberColumn.Care.NEEDED)
         .map(NumberColumn::name)
         .distinct()
-        .filter(
-            name -> sample.records().stream().allMatch(cells -> Numbers.isMissing(cells.get(name))))
+        .filter(name -> sample.values(name).isEmpty())
         .forEach(name -> notes.add("  " + Text.quote(name) + " is empty in the first records"));
     checkPair(Field.LAT, Field.LON, settings, there);
     checkPair(Field.X, Field.Y, settings, there);

@@ -79,12 +79,12 @@ class OrderTest {
   void aLivePipeFlowsBeforeItEnds() throws IOException {
     try (PipedOutputStream producer = new PipedOutputStream()) {
       Source source = Source.of("pipe", new PipedInputStream(producer));
-      producer.write("id,time,x,y\na,1,0,0\n".getBytes(UTF_8));
+      producer.write("time,range\n1,5\n".getBytes(UTF_8));
       try (ObservationFile file = ObservationFile.open(source, InputSettings.DEFAULT, false)) {
-        assertThat(observation(file.next()).id()).isEqualTo("a");
-        producer.write("b,2,0,0\n".getBytes(UTF_8));
+        assertThat(observation(file.next()).get("range")).isEqualTo(5);
+        producer.write("2,6\n".getBytes(UTF_8));
         producer.flush();
-        assertThat(observation(file.next()).id()).isEqualTo("b");
+        assertThat(observation(file.next()).get("range")).isEqualTo(6);
       }
     }
   }
