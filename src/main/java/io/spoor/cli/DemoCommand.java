@@ -78,12 +78,12 @@ final class DemoCommand implements Callable<Integer> {
       node.service().await();
       System.err.println("Stopped after " + node.summary());
       accuracy.ifPresent(
-              error ->
-                  System.err.printf(
-                      Locale.ROOT,
-                      "Against the truth, the fixes were %.1f m off and the estimates %.1f m%n",
-                      error.readings(),
-                      error.estimates()));
+          error ->
+              System.err.printf(
+                  Locale.ROOT,
+                  "Against the truth, the fixes were %.1f m off and the estimates %.1f m%n",
+                  error.readings(),
+                  error.estimates()));
     }
     return 0;
   }

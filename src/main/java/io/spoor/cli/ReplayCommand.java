@@ -34,6 +34,9 @@ final class ReplayCommand implements Callable<Integer> {
   private static final int MAX_THREADS = 1024;
   private static final int BATCHES_AHEAD = 4;
 
+  /** Two for the text, and as many again for a reject's copy of it. */
+  private static final int HEAP_BYTES_PER_CHAR = 4;
+
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private ConfigOptions config = new ConfigOptions();
 
@@ -136,7 +139,7 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public int size(Origin record) {
-      return Objects.requireNonNullElse(record.record(), "").length();
+      return HEAP_BYTES_PER_CHAR * Objects.requireNonNullElse(record.record(), "").length();
     }
 
     @Override

@@ -1,9 +1,9 @@
 package io.spoor.format;
 
 import io.spoor.model.Field;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Finds which of a record's columns could serve for each of Spoor's names. */
 final class Columns {
@@ -159,7 +159,13 @@ final class Columns {
   }
 
   private List<Integer> where(IntPredicate test) {
-    return IntStream.range(0, names.size()).filter(test).boxed().toList();
+    List<Integer> found = new ArrayList<>();
+    for (int column = 0; column < names.size(); column++) {
+      if (test.test(column)) {
+        found.add(column);
+      }
+    }
+    return found;
   }
 
   /** The sentence that asks the user to choose. */

@@ -94,6 +94,11 @@ record CsvHeader(Row row, CsvSyntax syntax, List<String> names, int roles) {
     }
 
     CsvHeader result() throws IOException {
+      boolean binary =
+          lines.stream().anyMatch(line -> !line.isTooLong() && line.record().indexOf(0) >= 0);
+      if (binary && (best == null || best.roles <= CONVINCING_ROLES)) {
+        throw new IOException("it is not text; Spoor reads CSV, JSON and GPX, gzipped or not");
+      }
       if (best != null) {
         return best;
       }

@@ -31,6 +31,8 @@ final class JsonCells {
   private final List<String> names = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
 
+  private int nameChars;
+
   private JsonCells() {}
 
   static Cells parse(byte[] utf8) throws BadRecord {
@@ -67,7 +69,11 @@ final class JsonCells {
   }
 
   private void value(JsonParser parser, JsonToken token, String name) throws BadRecord {
-    if (name.length() > Limits.NAME_CHARS || names.size() >= Limits.FIELDS) {
+    // Each name repeats those of its parents, so together they could dwarf the record.
+    nameChars += name.length();
+    if (name.length() > Limits.NAME_CHARS
+        || names.size() >= Limits.FIELDS
+        || nameChars > Limits.RECORD_SIZE) {
       throw tooLarge();
     }
     if (token == JsonToken.START_OBJECT) {
@@ -86,7 +92,7 @@ final class JsonCells {
   private static BadRecord tooLarge() {
     return new BadRecord(
         Reason.TOO_LARGE,
-        "The record is past a limit: %s levels of nesting, %s values, or %s characters in a name;"
+        "The record is past a limit: %s levels of nesting, %s values, or %s characters in a name and 1 MiB in all;"
                 .formatted(Limits.NESTING, Limits.FIELDS, Limits.NAME_CHARS)
             + " leave out what is not needed.");
   }

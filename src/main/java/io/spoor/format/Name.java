@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -117,10 +118,22 @@ record Name(String letters, String role, Fit fit, String lastWord) {
 
   private static final Pattern UNIT_ONLY = Pattern.compile(AFTER);
 
+  /** Records of ever new shapes still share most of their names. */
+  private static final Map<String, Name> KNOWN = new ConcurrentHashMap<>();
+
+  private static final int MOST_KNOWN = 4096;
+
   static Name of(String name) {
     if (name.length() > LONGEST) {
       return new Name(name, "", Fit.LOOSE, "");
     }
+    if (KNOWN.size() > MOST_KNOWN) {
+      KNOWN.clear();
+    }
+    return KNOWN.computeIfAbsent(name, Name::parse);
+  }
+
+  private static Name parse(String name) {
     String normal =
         Normalizer.normalize(name, Normalizer.Form.NFKC)
             .replaceAll("(?i)km/h", "kmh")

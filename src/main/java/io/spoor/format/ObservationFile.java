@@ -69,8 +69,11 @@ public final class ObservationFile implements Iterator<Input>, AutoCloseable {
 
   /** Reads one of {@link #records}. Thread-safe. */
   public Input decode(Origin record) {
+    if (record instanceof Decoded decoded) {
+      return decoded.input();
+    }
     try {
-      return new Input.Parsed(survey.bind(rows.cells((Row) record)), record);
+      return new Input.Parsed(survey.bind(rows.cells((Row) record)), ((Row) record).shortened());
     } catch (BadRecord e) {
       return e.at(record);
     }
@@ -88,11 +91,14 @@ public final class ObservationFile implements Iterator<Input>, AutoCloseable {
 
   private @Nullable Origin read() {
     try {
-      if (!sort && !survey.newestFirst()) {
-        return rows.next();
-      }
       RowSorter sorted = sorter;
-      return (sorted != null ? sorted : reorder()).next();
+      Row row =
+          !sort && !survey.newestFirst()
+              ? rows.next()
+              : (sorted != null ? sorted : reorder()).next();
+      return row == null || !row.isLarge()
+          ? row
+          : new Decoded(decode(row), row.source(), row.shortened().record());
     } catch (IOException e) {
       throw source.failed(e);
     }
@@ -113,6 +119,9 @@ public final class ObservationFile implements Iterator<Input>, AutoCloseable {
     }
     return sorted;
   }
+
+  /** A large record is parsed at once, so that only one at a time is held whole. */
+  private record Decoded(Input input, String source, String record) implements Origin {}
 
   @Override
   public void close() {

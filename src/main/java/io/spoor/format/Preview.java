@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 final class Preview {
   private static final int SAMPLE_ROWS = 2000;
   private static final int SAMPLE_CHARS = 1 << 20;
+  private static final int SAMPLE_CELLS = 50_000;
 
   private final Source source;
   private final InputSettings settings;
@@ -25,13 +26,20 @@ final class Preview {
     List<Cells> records = new ArrayList<>();
     boolean whole = false;
     try {
-      for (long chars = 0; sampledRows < SAMPLE_ROWS && chars < SAMPLE_CHARS && !whole; ) {
+      long chars = 0;
+      long cells = 0;
+      while (!whole && sampledRows < SAMPLE_ROWS && chars < SAMPLE_CHARS && cells < SAMPLE_CELLS) {
         source.setImpatient(!records.isEmpty());
         Row row = rows.next();
         whole = row == null;
         if (row != null) {
           sampledRows++;
-          chars += parse(row, records::add) ? row.record().length() : 0;
+          if (parse(row, records::add)) {
+            Cells added = records.get(records.size() - 1);
+            // A CSV file's rows share their names; each JSON record has its own.
+            chars += row.record().length() + (rows instanceof CsvRows ? 0 : nestedChars(added));
+            cells += added.values().size();
+          }
         }
       }
     } catch (Source.Paused e) {
@@ -40,6 +48,10 @@ final class Preview {
       source.setImpatient(false);
     }
     sample = new Sample(records, whole);
+  }
+
+  private static int nestedChars(Cells cells) {
+    return cells.names().stream().mapToInt(name -> name.lastIndexOf('.') + 1).sum();
   }
 
   private Rows reopen() throws IOException {

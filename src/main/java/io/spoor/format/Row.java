@@ -12,6 +12,15 @@ record Row(long line, String record) implements Origin {
     return "line " + line;
   }
 
+  boolean isLarge() {
+    return record.length() > Limits.QUOTED_CHARS;
+  }
+
+  /** With no more of the text than a reject would carry. */
+  Row shortened() {
+    return isLarge() ? new Row(line, Text.cut(record, Limits.QUOTED_CHARS)) : this;
+  }
+
   boolean isTooLong() {
     return record.length() > Limits.RECORD_SIZE;
   }
