@@ -45,7 +45,6 @@ final class Clients {
   static final int MAX_MESSAGE_BYTES = 4 << 20;
 
   private final KafkaSettings settings;
-  private final String instance = UUID.randomUUID().toString();
 
   Clients(KafkaSettings settings) {
     this.settings = settings;
@@ -77,7 +76,7 @@ final class Clients {
   /** Reads the group's offsets and its state topic, without joining it. */
   Consumer<byte[], byte[]> restorer(String group) {
     Map<String, Object> all = properties(group + "-restore", Map.of("receive.buffer.bytes", -1));
-    all.keySet().removeIf(key -> key.startsWith("group."));
+    all.keySet().removeIf(key -> key.matches("(group|session|heartbeat)\\..*"));
     all.put("group.protocol", "classic");
     all.put("fetch.max.wait.ms", 10);
     all.put("max.partition.fetch.bytes", 4 << 20);
@@ -99,12 +98,12 @@ final class Clients {
     return "latest".equals(settings.properties().get("auto.offset.reset"));
   }
 
-  /** Its id stays the same while the process lives, so it ends its forerunner's transaction. */
-  Producer<byte[], byte[]> transactional(String group) {
+  /** Producers of the same group and name share a transactional id. */
+  Producer<byte[], byte[]> transactional(String group, UUID name) {
     Map<String, Object> all = producerProperties(group + "-commit");
-    String prefix = settings.properties().getOrDefault("transactional.id", settings.group());
     all.put(
-        "transactional.id", prefix + group.substring(settings.group().length()) + "-" + instance);
+        "transactional.id",
+        settings.properties().getOrDefault("transactional.id", group) + "-" + name);
     // A broker looks for expired transactions every 10 s, and a takeover waits for both.
     all.putIfAbsent("transaction.timeout.ms", 6000);
     return producer(all);
@@ -113,6 +112,8 @@ final class Clients {
   Producer<byte[], byte[]> feeder() {
     Map<String, Object> all = producerProperties("feed");
     all.remove("transactional.id");
+    // A partition that has just been made may refuse the first batch and accept the second.
+    all.put("max.in.flight.requests.per.connection", 1);
     return producer(all);
   }
 

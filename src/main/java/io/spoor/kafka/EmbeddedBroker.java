@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -51,7 +53,8 @@ public final class EmbeddedBroker implements AutoCloseable {
           Map.entry("group.consumer.session.timeout.ms", "8000"),
           Map.entry("group.consumer.min.heartbeat.interval.ms", "100"),
           Map.entry("group.consumer.heartbeat.interval.ms", "500"),
-          Map.entry("broker.session.timeout.ms", "2000"),
+          // There is no other node to take over, so being fenced for a slow heartbeat only harms.
+          Map.entry("broker.session.timeout.ms", "600000"),
           Map.entry("broker.heartbeat.interval.ms", "500"),
           Map.entry("controlled.shutdown.enable", "false"),
           Map.entry("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20)));
@@ -103,7 +106,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     properties.put("log.dirs", logs.toString());
     properties.putAll(more);
     try {
-      format(logs);
+      if (Files.exists(logs.resolve("meta.properties"))) {
+        forgetLastRun(properties, HOST + ":" + controllerPort);
+      } else {
+        format(logs);
+      }
       KafkaRaftServer server =
           new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
       server.startup();
@@ -141,17 +148,39 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private static void format(Path logs) throws Exception {
-    if (!Files.exists(logs.resolve("meta.properties"))) {
-      new Formatter()
-          .setPrintStream(
-              new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-          .setNodeId(1)
-          .setClusterId(Uuid.randomUuid().toString())
-          .setDirectories(List.of(logs.toString()))
-          .setMetadataLogDirectory(logs.toString())
-          .setControllerListenerName("CONTROLLER")
-          .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-          .run();
+    new Formatter()
+        .setPrintStream(
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .setDirectories(List.of(logs.toString()))
+        .setMetadataLogDirectory(logs.toString())
+        .setControllerListenerName("CONTROLLER")
+        .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+        .run();
+  }
+
+  /**
+   * Runs the controller alone, to take the partitions away from the broker's last run. Otherwise
+   * the node starts as their leader, begins to end open transactions, is then fenced, and skips the
+   * markers of partitions that have no leader: those transactions hang for ever.
+   */
+  private static void forgetLastRun(Properties node, String controllerAddress) {
+    Properties properties = new Properties();
+    properties.putAll(node);
+    properties.put("process.roles", "controller");
+    properties.put("listeners", "CONTROLLER://" + controllerAddress);
+    properties.remove("advertised.listeners");
+    KafkaRaftServer controller =
+        new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
+    controller.startup();
+    try (Admin admin = Admin.create(Map.of("bootstrap.controllers", controllerAddress))) {
+      Clients.get(admin.unregisterBroker(1).all());
+    } catch (BrokerIdNotRegisteredException e) {
+      // The last run ended before it had registered.
+    } finally {
+      controller.shutdown();
+      controller.awaitShutdown();
     }
   }
 

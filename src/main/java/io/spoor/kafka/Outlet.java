@@ -2,6 +2,7 @@ package io.spoor.kafka;
 
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
+import java.util.UUID;
 import java.util.function.Function;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.errors.InterruptException;
@@ -15,6 +16,8 @@ final class Outlet implements AutoCloseable {
   private final Function<Producer<byte[], byte[]>, KafkaClientMetrics> meter;
   private @Nullable Producer<byte[], byte[]> producer;
   private @Nullable KafkaClientMetrics meters;
+  private UUID name = UUID.randomUUID();
+  private boolean used;
   private boolean closed;
 
   Outlet(
@@ -24,8 +27,22 @@ final class Outlet implements AutoCloseable {
     this.meter = meter;
   }
 
-  /** A new producer. When it returns, the last one's transaction has committed or aborted. */
+  /**
+   * A new producer. When it returns, the last one's transaction has committed or aborted.
+   *
+   * <p>It takes a new id. A broker skips the abort marker of a partition that has no leader, and
+   * the next commit under the old id would then publish the aborted records too.
+   */
   Producer<byte[], byte[]> renew() {
+    if (used) {
+      initialize();
+      name = UUID.randomUUID();
+    }
+    used = true;
+    return initialize();
+  }
+
+  private Producer<byte[], byte[]> initialize() {
     while (true) {
       Producer<byte[], byte[]> fresh = replace();
       try {
@@ -42,7 +59,7 @@ final class Outlet implements AutoCloseable {
       throw new InterruptException("the session is over");
     }
     discard();
-    Producer<byte[], byte[]> fresh = clients.transactional(group);
+    Producer<byte[], byte[]> fresh = clients.transactional(group, name);
     producer = fresh;
     meters = meter.apply(fresh);
     return fresh;

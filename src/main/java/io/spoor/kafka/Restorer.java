@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -36,6 +37,8 @@ import org.slf4j.LoggerFactory;
 final class Restorer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Restorer.class);
   private static final Duration ATTEMPT = Duration.ofSeconds(2);
+
+  private static final Duration SLOW = Duration.ofMinutes(1);
 
   private final Context context;
   private final Stage stage;
@@ -56,8 +59,16 @@ final class Restorer implements AutoCloseable {
   /** Tries until it succeeds, meets something hopeless, or is cancelled. */
   Future<Claim> restore(TopicPartition partition) {
     CompletableFuture<Claim> claim = new CompletableFuture<>();
+    AtomicLong warnAt = new AtomicLong(System.nanoTime() + SLOW.toNanos());
     Runnable stopIfUnwanted =
         () -> {
+          if (System.nanoTime() - warnAt.get() > 0) {
+            warnAt.set(System.nanoTime() + SLOW.toNanos());
+            LOG.warn(
+                "{} is still being restored. If the broker is up, a transaction may hang in {}; see 'kafka-transactions.sh find-hanging'.",
+                partition,
+                stage.state());
+          }
           if (claim.isDone() || thread.isShutdown()) {
             throw new CancellationException();
           }

@@ -92,7 +92,7 @@ class CommandsTest {
   @Test
   void sigtermCommitsWhatIsInFlightAndLeavesNothingToReplay() throws Exception {
     try (Site site = new Site(address, 2).withTopics()) {
-      site.send(Fleet.fixes(1000, 0, 150));
+      site.send(Fleet.fixes(1000, 0, 60));
       Child tracker = processes.tracker(site);
       Site.until(() -> site.committed() > 0);
 

@@ -149,10 +149,11 @@ public final class Processes implements AutoCloseable {
   static final class Forgetful {
     private Forgetful() {}
 
-    public static void main(String[] args) throws IOException {
-      new Instance(Settings.parse("", args), new SimpleMeterRegistry(), true, false)
-          .service.start();
-      System.in.readAllBytes();
+    public static void main(String[] args) throws InterruptedException {
+      KafkaService service =
+          new Instance(Settings.parse("", args), new SimpleMeterRegistry(), true, false).service;
+      service.start();
+      service.await();
     }
   }
 }

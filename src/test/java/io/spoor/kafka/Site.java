@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -177,7 +178,8 @@ public final class Site implements AutoCloseable {
   /** A producer set up like the tracker's, ready to begin. */
   public Producer<byte[], byte[]> transactional(String... more) {
     Producer<byte[], byte[]> transactional =
-        new Clients(settings(more).kafka()).transactional(settings.kafka().group());
+        new Clients(settings(more).kafka())
+            .transactional(settings.kafka().group(), UUID.randomUUID());
     transactional.initTransactions();
     return transactional;
   }
