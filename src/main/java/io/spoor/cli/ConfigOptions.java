@@ -12,6 +12,9 @@ import picocli.CommandLine.Option;
 
 /** The mixin of every command that takes a configuration. */
 final class ConfigOptions {
+  /** Besides the cloud itself, a step needs working copies and scratch arrays. */
+  private static final int CLOUDS_TO_RUN_ONE = 4;
+
   @Option(
       names = {"-c", "--config"},
       paramLabel = "FILE",
@@ -38,6 +41,17 @@ final class ConfigOptions {
 
   /** The tracker for these settings; parts that do not fit together are a wrong call. */
   static Tracker tracker(Settings settings) {
+    Tracker tracker = assemble(settings);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (tracker.bytesPerTrack() > heap / CLOUDS_TO_RUN_ONE) {
+      throw Failure.wrongCall(
+          "a track needs %s MiB, too much for a heap of %s MiB; lower filter.particles, or raise the heap with SPOOR_JAVA_OPTS=-Xmx..."
+              .formatted(tracker.bytesPerTrack() >> 20, heap >> 20));
+    }
+    return tracker;
+  }
+
+  private static Tracker assemble(Settings settings) {
     try {
       return new Tracker(settings.track(), ZoneReader.read(settings));
     } catch (IllegalArgumentException e) {

@@ -19,6 +19,8 @@ final class Logging {
           Map.entry("log.org.apache.kafka", "error"),
           Map.entry("log.kafka", "error"),
           Map.entry("log.state.change.logger", "error"),
+          // It logs the stack of an error that the command then reports in a sentence.
+          Map.entry("log.reactor.core.Exceptions", "off"),
           Map.entry("log.io.netty", "error"),
           Map.entry("log.reactor.netty", "error"));
 

@@ -107,6 +107,8 @@ public final class Main {
         return say(cause.getMessage(), Failure.WRONG_CALL);
       } else if (cause instanceof InputException input) {
         return say(input.getMessage(), input.isWrongCall() ? Failure.WRONG_CALL : Failure.FAILED);
+      } else if (cause instanceof IOException && "Broken pipe".equals(cause.getMessage())) {
+        return Failure.FAILED; // The reader, such as head, has seen enough.
       } else if (cause instanceof IOException io) {
         String file = io instanceof FileSystemException named ? named.getFile() + ": " : "";
         return say(file + Text.reason(io), Failure.FAILED);

@@ -38,6 +38,11 @@ class ReplaySystemTest {
     return new ProcessBuilder(command).redirectError(directory.resolve("err").toFile());
   }
 
+  private static ProcessBuilder inSmallHeap(ProcessBuilder replay) {
+    replay.environment().put("SPOOR_JAVA_OPTS", "-Xmx48m");
+    return replay;
+  }
+
   /** Runs it to a good end, and returns what it said. */
   private String finish(ProcessBuilder replay) throws IOException, InterruptedException {
     process = replay.redirectOutput(directory.resolve("out").toFile()).start();
@@ -89,9 +94,31 @@ class ReplaySystemTest {
     }
     ProcessBuilder replay =
         how.equals("-") ? replay("-").redirectInput(file.toFile()) : replay(file.toString(), how);
-    replay.environment().put("SPOOR_JAVA_OPTS", "-Xmx48m");
-    finish(replay);
+    finish(inSmallHeap(replay));
     assertThat(estimates().map(line -> line.split(",", -1)[1]).toList()).hasSize(rows).isSorted();
+  }
+
+  @Test
+  void recordsNearAndPastTheLimitFitASmallHeap() throws IOException, InterruptedException {
+    Path file = directory.resolve("in.jsonl");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (int time = 0; time < 80; time++) {
+        String note = "é".repeat(time % 2 == 0 ? 500_000 : 1_500_000);
+        out.write("{\"id\":1,\"time\":" + time + ",\"x\":0,\"y\":0,\"note\":\"" + note + "\"}\n");
+      }
+    }
+    assertThat(finish(inSmallHeap(replay(file.toString()))))
+        .contains("40 estimates", "40 too-large");
+  }
+
+  @Test
+  void aCloudTooLargeForTheHeapIsRefusedAtOnce() throws IOException, InterruptedException {
+    process = inSmallHeap(replay("-", "--set", "filter.particles=4000000")).start();
+    assertThat(process.waitFor()).isEqualTo(2);
+    assertThat(directory.resolve("err"))
+        .content()
+        .contains("filter.particles")
+        .doesNotContain("\tat ");
   }
 
   @Test

@@ -172,12 +172,14 @@ class FileFormsTest {
   @Test
   void recordsPastALimitAreRefusedAndTheRestGoOn() {
     String huge = "a".repeat(3 * Limits.RECORD_SIZE);
+    String wide = "{\"" + "n".repeat(1000) + "\":[" + "0,".repeat(10_000) + "0]}";
     String deep = "{\"a\":".repeat(1000) + "1" + "}".repeat(1000);
     for (String text :
         List.of(
             CSV.replace("007", huge + ",1,2,3\n007"),
             CSV.replace("007", "a".repeat(Limits.ID_CHARS + 1) + ",1,2,3\n007"),
             LINES.replace("{\"id\":\"007", "{\"a\":\"" + huge + "\"}\n{\"id\":\"007"),
+            LINES.replace("{\"id\":\"007", wide + "\n{\"id\":\"007"),
             LINES.replace("{\"id\":\"007", deep + "\n{\"id\":\"007"),
             ARRAY.replace("{\"id\":\"007", "{\"a\":\"" + huge + "\"},{\"id\":\"007"))) {
       List<Input> inputs = read(text);
@@ -202,6 +204,7 @@ class FileFormsTest {
   void whatIsNoTableAtAllIsRefusedWithItsCause() {
     assertThatThrownBy(() -> read("")).hasMessageContaining("empty");
     assertThatThrownBy(() -> read("1,2,3\n4,5,6\n")).hasMessageContaining("no CSV header");
+    assertThatThrownBy(() -> read("abc,d\0\1\n")).hasMessageContaining("not text");
     assertThatThrownBy(() -> read("PK\3\4....")).hasMessageContaining("save it as CSV");
     assertThatThrownBy(() -> read("<?xml version=\"1.0\"?><kml/>")).hasMessageContaining("not GPX");
   }
