@@ -3,6 +3,7 @@ package io.spoor.cli;
 import io.spoor.config.Settings;
 import io.spoor.kafka.EmbeddedBroker;
 import io.spoor.kafka.Feeder;
+import io.spoor.model.Observation;
 import io.spoor.web.Accuracy;
 import io.spoor.web.Vitals;
 import io.spoor.web.WebServer;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -62,15 +64,14 @@ final class DemoCommand implements Callable<Integer> {
         WebServer web = node.serve(fleet, "choose another with --http-port")) {
       try (Feeder feeder = Feeder.connect(node.settings().kafka())) {
         node.service().start();
-        while (!node.isReady() && node.isLive() && !stop.await(50, TimeUnit.MILLISECONDS)) {
-          // The script starts once the tracker is there, so that none of it is missed.
-        }
+        waitUntil(node::isReady, node);
         System.err.println(node.pipeline().tracker().describe());
         System.err.println("Kafka is listening on " + broker.bootstrapServers());
         System.out.println(web.describe());
         if (duration == null) {
           System.err.println("Press Ctrl-C to stop.");
         }
+        sendThePast(fleet, feeder, node);
         sail(fleet, feeder, node, web);
       }
       Optional<Accuracy> accuracy = web.accuracy(); // The tracks leave with their partitions.
@@ -97,15 +98,33 @@ final class DemoCommand implements Callable<Integer> {
     return Settings.parse(Fleet.configuration(), all.toArray(String[]::new));
   }
 
+  private void waitUntil(BooleanSupplier condition, Node node) throws InterruptedException {
+    boolean stopped = false;
+    while (!stopped && node.isLive() && !condition.getAsBoolean()) {
+      stopped = stop.await(50, TimeUnit.MILLISECONDS);
+    }
+  }
+
+  /** Gives the boats their trails, and the JVM its warm-up, before the script's clock starts. */
+  private void sendThePast(Fleet fleet, Feeder feeder, Node node) throws InterruptedException {
+    fleet.launch(Instant.now());
+    List<Observation> past = new ArrayList<>();
+    for (long tick = Fleet.FIRST_TICK; tick < 0; tick++) {
+      past.addAll(fleet.readings(tick));
+    }
+    past.forEach(feeder::send);
+    Vitals vitals = new Vitals(node.registry());
+    waitUntil(() -> vitals.read().records() >= past.size(), node);
+  }
+
   /** Sends each round of readings when it is due, until the end. */
   private void sail(Fleet fleet, Feeder feeder, Node node, WebServer web)
       throws InterruptedException {
     Vitals vitals = new Vitals(node.registry());
     long ticks = duration == null ? Long.MAX_VALUE : duration.dividedBy(Fleet.TICK);
     long startNanos = System.nanoTime();
-    fleet.launch(Instant.now());
     try (Progress unused = new Progress(() -> status(vitals.read(), web))) {
-      for (long tick = Fleet.FIRST_TICK; tick <= ticks && node.isLive(); tick++) {
+      for (long tick = 0; tick <= ticks && node.isLive(); tick++) {
         long due = startNanos + tick * Fleet.TICK.toNanos();
         if (stop.await(due - System.nanoTime(), TimeUnit.NANOSECONDS)) {
           return;

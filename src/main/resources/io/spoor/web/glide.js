@@ -25,7 +25,11 @@ export class Glide {
         return Math.atan2(y, x);
       };
       const around = (all) => all.map((point) => [angle(point), point]).sort((a, b) => a[0] - b[0]).map((pair) => pair[1]);
-      Object.assign(this, { from: around(old), to: around(points), start: now });
+      const [from, to] = [around(old), around(points)];
+      // When weight shifts between two spots, the few that change sides must not look like a third.
+      const trips = to.map((point, i) => Math.hypot(...Object.values(offset(this.geodetic, from[i], point))));
+      const usual = Float64Array.from(trips).sort()[trips.length >> 1];
+      Object.assign(this, { from: from.map((point, i) => (trips[i] > 6 * usual ? to[i] : point)), to, start: now });
     } else {
       this.moveTo(points, now);
     }

@@ -127,7 +127,7 @@ export class TrackMap {
     paint.marker(view, track, at, alpha, this.tracks.size > MOST_ANIMATED ? 4 : 6);
     if (this.tracks.size <= MOST_LABELLED) {
       const text = silent ? `${track.id} (silent)` : track.id;
-      paint.label(view.pen, text, view.px(at.x) + 13, view.py(at.y) - 9, paint.colour.text, { alpha: 0.8 * alpha });
+      paint.name(view, text, at, paint.colour.text, { alpha: 0.8 * alpha });
     }
   }
 }
@@ -140,5 +140,5 @@ function drawChosen(view, { detail, mean, cloud }, now) {
   paint.ellipse(view, detail, at, 1);
   paint.particles(view, cloud.at(now), 2);
   paint.marker(view, detail, at, 1, 5);
-  paint.label(view.pen, detail.id, view.px(at.x) + 14, view.py(at.y) - 12, paint.colour.particle, { size: 13, weight: 600 });
+  paint.name(view, detail.id, at, paint.colour.particle, { size: 13, weight: 600 });
 }

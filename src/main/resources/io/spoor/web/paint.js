@@ -32,6 +32,15 @@ export function label(pen, text, x, y, ink, { align = 'left', alpha = 1, size = 
   pen.fillText(short, x, y);
 }
 
+/** A track's name, on the side of it that has room. */
+export function name(view, text, at, ink, options) {
+  const side = view.px(at.x) > view.width - 90 ? -1 : 1;
+  label(view.pen, text, view.px(at.x) + 13 * side, view.py(at.y) - 10, ink, { ...options, align: side > 0 ? 'left' : 'right' });
+}
+
+/** Whether the cloud was still a ring or an arc, whose mean is no place that the object has been. */
+const isVague = ({ reading, spread }) => reading?.range > 0 && reading.bearing === null && spread > reading.range / 4;
+
 /** The 95% ellipse's half axes in metres, and the angle of the long one from east. */
 export function axes({ xx, xy, yy }) {
   const mean = (xx + yy) / 2;
@@ -47,7 +56,7 @@ export function ellipse(view, track, at, alpha) {
   const { long, short, angle } = axes(track);
   const scale = view.pixelsPerMetre(at.y);
   if (!(long * scale > 3)) return;
-  const wide = long * scale > 130; // So large an ellipse would drown the cloud that it stands for.
+  const wide = track.trail.slice(-3).some(isVague); // It would drown the ring that it stands for.
   view.pen.beginPath();
   view.pen.ellipse(view.px(at.x), view.py(at.y), long * scale, short * scale, -angle, 0, TURN);
   if (!wide) fill(view.pen, colour.estimate, 0.09 * alpha);
@@ -76,7 +85,8 @@ export function marker(view, track, at, alpha, size = 6) {
 /** The path so far, fading with age. It leaves out steps at which the place was still unknown. */
 export function trail(view, track, at, alpha) {
   const spread = Math.sqrt(track.xx + track.yy);
-  const steps = track.trail.slice(0, -1);
+  const steps = track.trail.slice(0, -1).filter((step) => !isVague(step));
+  if (track.trail.slice(-1).some(isVague)) return;
   const points = [...steps.slice(steps.findLastIndex((step) => step.spread > 4 * spread) + 1), at];
   const part = 6;
   for (let end = points.length; end > 1; end -= part) {

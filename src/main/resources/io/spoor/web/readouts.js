@@ -14,7 +14,7 @@ export function showVitals({ pulse, accuracy, ready, partitions }) {
   say('throughput', count(pulse.recordsPerSecond));
   say('latency', pulse.recordsPerSecond > 0 ? duration(pulse.latencyMillis) : '–');
   say('rejects', count(rejects.reduce((sum, [, n]) => sum + n, 0)));
-  say('reasons', rejects.map(([reason, n]) => `${count(n)} ${reason}`).join(' · '));
+  say('reasons', rejects.map(([reason, n]) => `${reason}\u00a0${count(n)}`).join(' · '));
   say('partitions', `This instance shows only its own partitions: ${runs(partitions) || 'none'}`);
   byId('accuracy').hidden = !accuracy;
   if (accuracy) {
