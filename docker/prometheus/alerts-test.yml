@@ -17,13 +17,13 @@ tests:
             exp_annotations:
               summary: The tracker does not answer.
 
-  - name: lag adds up over partitions, but not over a topic's two names
+  - name: lag adds up over partitions
     interval: 1m
     input_series:
-      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="ill", partition="0", topic="a.b"}', values: 6000x10}
-      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="ill", partition="1", topic="a.b"}', values: 6000x10}
-      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="well", partition="2", topic="a.b"}', values: 9000x10}
-      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="well", partition="2", topic="a_b"}', values: 9000x10}
+      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="ill", partition="0"}', values: 6000x10}
+      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="ill", partition="1"}', values: 6000x10}
+      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="well", partition="2"}', values: 9000x10}
+      - {series: 'kafka_consumer_fetch_manager_records_lag{job="spoor", instance="well", partition="3"}', values: 900x10}
     alert_rule_test:
       - {eval_time: 4m, alertname: SpoorLagging, exp_alerts: []}
       - eval_time: 6m

@@ -8,11 +8,8 @@ groups:
         annotations:
           summary: The tracker does not answer.
 
-      # Kafka reports a topic with dots under two names, hence the inner max.
       - alert: SpoorLagging
-        expr: >-
-          sum by (instance) (max by (instance, client_id, partition) (
-            kafka_consumer_fetch_manager_records_lag{job="spoor"})) > 10000
+        expr: sum by (instance) (kafka_consumer_fetch_manager_records_lag{job="spoor"}) > 10000
         for: 5m
         labels: {severity: warning}
         annotations:

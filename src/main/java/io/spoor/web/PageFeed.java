@@ -6,6 +6,7 @@ import io.spoor.model.FrameKind;
 import io.spoor.model.Place;
 import io.spoor.track.Estimate;
 import io.spoor.track.Track;
+import io.spoor.track.zone.Zones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,10 +24,12 @@ final class PageFeed {
 
   private final Instance instance;
   private final Board board;
+  private final Zones zones;
   private final Scene scene;
   private final Vitals vitals;
 
-  PageFeed(Instance instance, Board board, Scene scene) {
+  PageFeed(Instance instance, Board board, Zones zones, Scene scene) {
+    this.zones = zones;
     this.instance = instance;
     this.board = board;
     this.scene = scene;
@@ -57,8 +60,14 @@ final class PageFeed {
               }
             });
     out.put("sensors", sensors);
-    out.put("zones", List.of());
+    out.put("zones", Map.of("local", outlines(false), "geodetic", outlines(true)));
     return Reply.json(out);
+  }
+
+  private List<List<Object>> outlines(boolean geodetic) {
+    return zones.shapes(geodetic).entrySet().stream()
+        .map(zone -> List.<Object>of(zone.getKey(), zone.getValue().outline()))
+        .toList();
   }
 
   /** The header, and the tracks in a box. Few enough tracks get their trails, too. */

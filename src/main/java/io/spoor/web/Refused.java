@@ -11,6 +11,10 @@ final class Refused extends RuntimeException {
     this.status = status;
   }
 
+  static Refused busy() {
+    return new Refused(503, "Too many requests are waiting; try again in a second.");
+  }
+
   Reply reply() {
     return Reply.error(status, String.valueOf(getMessage()));
   }

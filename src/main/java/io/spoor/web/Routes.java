@@ -1,7 +1,10 @@
 package io.spoor.web;
 
+import io.spoor.config.ZoneReader;
 import io.spoor.pipeline.TrackListener;
 import io.spoor.track.Track;
+import io.spoor.track.zone.Zones;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import reactor.core.publisher.Mono;
@@ -14,6 +17,7 @@ final class Routes implements AutoCloseable {
   private final Scene scene;
   private final Board board;
   private final TrackApi api;
+  private final RiskApi risks;
   private final PageFeed feed;
   private final Scheduler worker = Schedulers.newSingle("spoor-page", true);
 
@@ -22,7 +26,9 @@ final class Routes implements AutoCloseable {
     this.scene = scene;
     board = new Board(instance.pipeline().tracker().spec());
     api = new TrackApi(instance, board);
-    feed = new PageFeed(instance, board, scene);
+    Zones zones = ZoneReader.read(instance.settings());
+    risks = new RiskApi(instance.pipeline(), zones);
+    feed = new PageFeed(instance, board, zones, scene);
     instance.pipeline().listen(board);
   }
 
@@ -31,6 +37,12 @@ final class Routes implements AutoCloseable {
       return work(() -> api.list(call));
     } else if (call.is("api", "tracks", "*")) {
       return work(() -> api.one(call.path().get(2)));
+    } else if (call.is("api", "tracks", "*", "risk")) {
+      return risks.answer(call.path().get(2), call);
+    } else if (call.is("live", "risk")) {
+      // To the page, a track that has just ended is no error.
+      return Mono.defer(() -> risks.answer(call.required("id"), call))
+          .onErrorResume(Refused.class, refused -> work(() -> Reply.json(Map.of())));
     } else if (call.is("live", "setup")) {
       return work(feed::setup);
     } else if (call.is("live", "view")) {
@@ -66,5 +78,6 @@ final class Routes implements AutoCloseable {
   public void close() {
     instance.pipeline().listen(TrackListener.NONE);
     worker.dispose();
+    risks.close();
   }
 }

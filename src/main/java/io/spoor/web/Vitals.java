@@ -22,7 +22,11 @@ public final class Vitals {
    * @param rejects by reason since the start, without those that never happened
    */
   public record Pulse(
-      long records, double recordsPerSecond, double latencyMillis, int tracks, Map<String, Long> rejects) {}
+      long records,
+      double recordsPerSecond,
+      double latencyMillis,
+      int tracks,
+      Map<String, Long> rejects) {}
 
   private record Totals(long nanos, long records, double latencyMillis) {}
 
@@ -53,7 +57,7 @@ public final class Vitals {
     }
     double records = (double) (now.records - then.records);
     return new Pulse(
- now.records,
+        now.records,
         records * 1e9 / (double) Math.max(1, now.nanos - then.nanos),
         records == 0 ? 0 : (now.latencyMillis - then.latencyMillis) / records,
         (int) registry.get("spoor.tracks.active").gauge().value(),

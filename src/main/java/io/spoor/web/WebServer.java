@@ -144,7 +144,7 @@ public final class WebServer implements AutoCloseable {
     }
     guard.admitToPositions(request.requestHeaders());
     if (!openAnswers.tryAcquire()) {
-      throw new RejectedExecutionException();
+      throw Refused.busy();
     }
     return Mono.defer(() -> routes.answer(call))
         .flatMap(reply -> send(reply, response))
@@ -159,7 +159,7 @@ public final class WebServer implements AutoCloseable {
     if (failure instanceof Refused refused) {
       return refused.reply();
     } else if (failure instanceof RejectedExecutionException) {
-      return Reply.error(503, "Too many requests are waiting; try again in a second.");
+      return Refused.busy().reply();
     }
     LOG.warn("A request failed", failure);
     return Reply.error(500, "The request failed; the tracker's log has the cause.");

@@ -61,7 +61,10 @@ export function zones(view, all) {
     if (right < 0 || left > view.width || bottom < 0 || top > view.height) continue;
     view.pen.beginPath();
     for (const ring of rings) {
-      ring.forEach(([x, y], i) => view.pen[i ? 'lineTo' : 'moveTo'](left + (x - box.west) * view.scale, view.py(y)));
+      const stride = Math.ceil(ring.length / (8 + 2 * (right - left + bottom - top))); // About a corner a pixel.
+      for (let i = 0; i < ring.length; i += stride) {
+        view.pen[i ? 'lineTo' : 'moveTo'](left + (ring[i][0] - box.west) * view.scale, view.py(ring[i][1]));
+      }
       view.pen.closePath();
     }
     fill(view.pen, colour.zone, 0.08);

@@ -27,8 +27,8 @@ export class CloseUp {
     backdrop.sensors(view, this.map.sensors, detail.trail, false);
     paint.loci(view, detail.trail);
     paint.trail(view, detail, at, 0.6);
-    paint.particles(view, points, 2);
     paint.ellipse(view, detail, at, 1);
+    paint.particles(view, points, 2);
     paint.fixes(view, detail.trail.slice(-10), 1, 3);
     paint.marker(view, detail, at, 1);
     if (detail.truth) {

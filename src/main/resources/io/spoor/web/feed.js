@@ -14,6 +14,14 @@ const track = ([id, time, x, y, vx, vy, xx, xy, yy]) => ({ id, time, x, y, vx, v
 const step = ([x, y, status, fromX, fromY, range, bearing, spread]) =>
   ({ x, y, status, spread, reading: fromX === null ? null : { x: fromX, y: fromY, range, bearing } });
 
+/** One entry for each polygon of each zone, with its bounding box. */
+export const zonesOf = (setup, geodetic) => setup.zones[geodetic ? 'geodetic' : 'local'].flatMap(
+  ([name, polygons]) => polygons.map((rings) => {
+    const edge = (axis, outermost) => rings[0].reduce((far, corner) => outermost(far, corner[axis]), rings[0][0][axis]);
+    const box = { west: edge(0, Math.min), south: edge(1, Math.min), east: edge(0, Math.max), north: edge(1, Math.max) };
+    return { name, rings, box };
+  }));
+
 export const fetchSetup = () => get('setup');
 
 export const fetchRisk = (id, zone) => get('risk', { id, zone, horizon: '60s' });

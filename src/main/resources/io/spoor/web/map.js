@@ -1,6 +1,7 @@
 // Leaflet pans, zooms and shows tiles. Everything else is drawn on one canvas, since a layer for
 // each track would not carry thousands.
 import * as backdrop from './backdrop.js';
+import { zonesOf } from './feed.js';
 import { Glide } from './glide.js';
 import * as paint from './paint.js';
 import { METRES_PER_DEGREE, View } from './view.js';
@@ -15,7 +16,7 @@ const GLIDE_MILLIS = 500;
 export class TrackMap {
   constructor(geodetic, setup, onChoose) {
     this.geodetic = geodetic;
-    this.zones = setup.zones.filter((zone) => zone.geodetic === geodetic);
+    this.zones = zonesOf(setup, geodetic);
     this.sensors = setup.sensors.filter((sensor) => sensor.geodetic === geodetic);
     this.tracks = new Map();
     this.leaflet = L.map('map', {

@@ -32,8 +32,14 @@ function start() {
   chart = new EssChart(setup);
   say('method', `${count(setup.particles)} particles a track, method ${setup.method}`);
   byId('truth-key').hidden = !setup.stage;
-  byId('zones').hidden = setup.zones.length === 0;
-  byId('zone').append(...setup.zones.map(({ name }) => new Option(name, name)));
+}
+
+/** The first tracks settle the frame, and with it the kind of map. */
+function openMap(geodetic) {
+  map = new TrackMap(geodetic, setup, pick);
+  closeUp = new CloseUp(map);
+  byId('zones').hidden = map.zones.length === 0;
+  for (const name of new Set(map.zones.map((zone) => zone.name))) byId('zone').add(new Option(name, name));
 }
 
 async function refreshView() {
@@ -47,8 +53,7 @@ async function refreshView() {
   showNotice(view);
   featured = view.featured;
   if (!map && view.tracks.length === 0) return;
-  map ??= new TrackMap(view.geodetic, setup, pick);
-  closeUp ??= new CloseUp(map);
+  if (!map) openMap(view.geodetic);
   if (fitting) {
     fitWanted = false;
     fit(view.tracks);
@@ -114,7 +119,7 @@ function chooseNearestZone(track) {
 
 async function refreshRisk() {
   const [id, zone] = [chosen?.detail.id, byId('zone').value];
-  if (id === undefined || setup.zones.length === 0) return;
+  if (id === undefined || map.zones.length === 0) return;
   const risk = await fetchRisk(id, zone);
   if (id === chosen?.detail.id && zone === byId('zone').value) showRisk(risk);
 }

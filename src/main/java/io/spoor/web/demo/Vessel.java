@@ -9,12 +9,18 @@ import java.util.List;
  * @param dropsOut whether it falls silent now and then
  */
 record Vessel(String id, Route route, int wildEvery, boolean dropsOut, String note) {
-  private static final String PLAIN = "Each fix is about 20 m off. Weighed against how boats move, they give a smoother track.";
-  private static final String STOPS = "It stops now and then. Watch the cloud tighten while it lies still, and widen as it leaves.";
-  private static final String TURNS = "It turns hard. The guesses that turn with it gain weight, and resampling copies them.";
-  private static final String WILD = "Its receiver throws wild fixes (red crosses). No guess fits them, so the track holds its course.";
-  private static final String SILENT = "Its radio drops out for seconds at a time. The track picks it up again at the next fix.";
-  private static final String SHOAL = "It skirts the shoal. The share of the guesses in a zone is the chance of being in it.";
+  private static final String PLAIN =
+      "Each fix is about 20 m off. Weighed against how boats move, they give a smoother track.";
+  private static final String STOPS =
+      "It stops now and then. Watch the cloud tighten while it lies still, and widen as it leaves.";
+  private static final String TURNS =
+      "It turns hard. The guesses that turn with it gain weight, and resampling copies them.";
+  private static final String WILD =
+      "Its receiver throws wild fixes (red crosses). No guess fits them, so the track holds its course.";
+  private static final String SILENT =
+      "Its radio drops out for seconds at a time. The track picks it up again at the next fix.";
+  private static final String SHOAL =
+      "It skirts the shoal. The share of the guesses in a zone is the chance of being in it.";
 
   static final List<Vessel> ALL =
       List.of(

@@ -1,0 +1,78 @@
+package io.spoor.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.spoor.analysis.risk.Risk;
+import io.spoor.config.Durations;
+import io.spoor.pipeline.Pipeline;
+import io.spoor.track.Track;
+import io.spoor.track.zone.Zones;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * {@code /api/tracks/{id}/risk}. A question can take a second, so it is answered from a copy of the
+ * track, on a thread that does nothing else, and only a few may wait.
+ */
+final class RiskApi implements AutoCloseable {
+  static final int MAX_WAITING = 8;
+
+  private final Pipeline pipeline;
+  private final Risk risk;
+  private final Semaphore waiting = new Semaphore(MAX_WAITING);
+  private final Scheduler worker = Schedulers.newSingle("spoor-risk", true);
+
+  RiskApi(Pipeline pipeline, Zones zones) {
+    this.pipeline = pipeline;
+    risk = new Risk(pipeline.tracker().motion(), zones);
+  }
+
+  Mono<Reply> answer(String id, Call call) {
+    String zone = call.required("zone");
+    Duration horizon = horizon(Objects.requireNonNullElse(call.optional("horizon"), "60s"));
+    try {
+      risk.check(zone, horizon);
+    } catch (IllegalArgumentException e) {
+      throw wrong(e);
+    }
+    if (!waiting.tryAcquire()) {
+      throw Refused.busy();
+    }
+    return pipeline
+        .copyOf(id)
+        .filter(copy -> !copy.isEmpty())
+        .switchIfEmpty(Mono.error(() -> Board.noSuchTrack(id)))
+        .publishOn(worker)
+        .map(copy -> assess(copy, zone, horizon))
+        .doFinally(signal -> waiting.release());
+  }
+
+  private Reply assess(Track copy, String zone, Duration horizon) {
+    try {
+      return new Reply(200, Reply.JSON, risk.assess(copy, zone, horizon).toJson().getBytes(UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw wrong(e);
+    }
+  }
+
+  private static Duration horizon(String text) {
+    try {
+      return Durations.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new Refused(400, "horizon " + e.getMessage() + ".");
+    }
+  }
+
+  private static Refused wrong(IllegalArgumentException e) {
+    return new Refused(400, "This cannot be answered: " + e.getMessage() + ".");
+  }
+
+  @Override
+  public void close() {
+    worker.dispose();
+  }
+}

@@ -1,0 +1,176 @@
+package io.spoor.web;
+
+import static io.spoor.web.Rig.fix;
+import static io.spoor.web.Rig.geoFix;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.net.httpserver.HttpServer;
+import io.spoor.model.Observation;
+import io.spoor.web.Browser.Ink;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Judges the page by what it paints and writes, as a person would. */
+@Tag("system")
+class LivePageTest {
+  private static final String MAP = "#map > canvas";
+  private static final int SOLID = 250;
+  private static final int FAINT = 100;
+  private static Browser browser;
+
+  private Rig rig;
+
+  @BeforeAll
+  static void startBrowser() throws IOException {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() throws IOException {
+    browser.close();
+  }
+
+  @AfterEach
+  void theConsoleHasNoErrors() throws IOException {
+    try (Rig unused = rig) {
+      assertThat(browser.leave()).isEmpty();
+    }
+  }
+
+  private static Ink awaitInk(String canvas, String colour, int alpha, Predicate<Ink> condition) {
+    return await().atMost(Rig.PATIENCE).until(() -> browser.ink(canvas, colour, alpha), condition);
+  }
+
+  private static Ink awaitMarker() {
+    return awaitInk(MAP, "estimate", SOLID, ink -> ink.pixels() > 10);
+  }
+
+  /** On the globe the boat crosses the antimeridian. */
+  @ParameterizedTest(name = "geodetic: {0}")
+  @ValueSource(booleans = {false, true})
+  void aTrackMovesAndAClickShowsItsCloudAndItsEss(boolean geodetic) throws IOException {
+    rig = new Rig();
+    browser.open(rig.server.url(), 1280, 800);
+    browser.awaitText("partitions", "only its own partitions: 0–2, 5");
+    assertThat(browser.text("notice")).isEqualTo("Waiting for the first track");
+    Observation[] northEast =
+        IntStream.range(0, 20)
+            .mapToObj(
+                s ->
+                    geodetic
+                        ? geoFix("boat", s, 5e-5 * s, Math.IEEEremainder(179.9996 + 5e-5 * s, 360))
+                        : fix("boat", s, 5.5 * s, 5.5 * s))
+            .toArray(Observation[]::new);
+    rig.feed(northEast[0]);
+    Ink before = awaitMarker();
+
+    rig.feed(northEast);
+    awaitInk(MAP, "estimate", SOLID, ink -> ink.x() > before.x() + 40 && ink.y() < before.y() - 40);
+    browser.awaitText("reasons", "duplicate");
+    assertThat(browser.ink(MAP, "reading", FAINT).pixels()).isPositive();
+    assertThat(browser.ink(MAP, "particle", FAINT).pixels()).isZero();
+
+    clickOnTheMarker();
+    assertThat(browser.text("name")).isEqualTo("boat");
+    awaitInk(MAP, "particle", FAINT, ink -> ink.pixels() > 100);
+    awaitInk("#closeup", "particle", FAINT, ink -> ink.pixels() > 500);
+    awaitInk("#ess canvas", "estimate", FAINT, ink -> ink.pixels() > 100);
+    awaitInk("#ess canvas", "particle", FAINT, ink -> ink.pixels() > 50);
+  }
+
+  /** Again if need be, since the marker may still be gliding. */
+  private static void clickOnTheMarker() {
+    await()
+        .atMost(Rig.PATIENCE)
+        .until(
+            () -> {
+              Ink marker = awaitMarker();
+              browser.click(marker.x(), marker.y());
+              return !browser.text("name").isEmpty();
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<img src=x onerror=\"window.ran=1\">", "..", "a/b?c=d&e#f+%"})
+  void anIdStaysText(String id) throws IOException {
+    rig = new Rig("zones={'<img src=y>': {circle: {x: 0, y: 0, radius: 150}}}");
+    rig.feed(fix(id, 0, 0, 0));
+    browser.open(rig.server.url(), 1280, 800);
+    awaitMarker();
+
+    browser.enter("find", id);
+
+    browser.awaitText("name", id);
+    browser.awaitText("p-within", "over 99%");
+    assertThat(browser.text("p-now")).isEqualTo("over 99%");
+    assertThat(browser.ink(MAP, "zone", FAINT).pixels()).as("the zone").isPositive();
+    assertThat(browser.run("return document.querySelectorAll('main img').length").asInt()).isZero();
+    assertThat(browser.run("return 'ran' in window").asBoolean()).isFalse();
+  }
+
+  @Test
+  void tenThousandTracksAreAllDrawnAndFitAPhone() throws IOException {
+    rig = new Rig("filter.particles=16");
+    rig.feed(
+        IntStream.range(0, 10_000)
+            .mapToObj(i -> fix("t" + i, 0, 100 * (i % 100), 100 * Math.floorDiv(i, 100)))
+            .toArray(Observation[]::new));
+    browser.open(rig.server.url() + "#track=t9999", 1280, 800);
+
+    browser.awaitText("tracks", "10,000");
+    awaitInk(MAP, "estimate", FAINT, ink -> ink.pixels() > 30_000);
+    browser.awaitText("position", "x 99");
+
+    browser.open(rig.server.url() + "?narrow#track=t9999", 360, 740);
+    browser.awaitText("name", "t9999");
+    assertThat(browser.run("return document.documentElement.scrollWidth").asInt())
+        .isLessThanOrEqualTo(360);
+  }
+
+  @Test
+  void aTokenAndTilesWorkInTheBrowser() throws IOException {
+    byte[] tile = "<svg xmlns='http://www.w3.org/2000/svg'/>".getBytes(StandardCharsets.UTF_8);
+    AtomicInteger served = new AtomicInteger();
+    HttpServer tiles =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    tiles.createContext(
+        "/",
+        exchange -> {
+          exchange.getResponseHeaders().add("Content-Type", "image/svg+xml");
+          exchange.sendResponseHeaders(200, tile.length);
+          exchange.getResponseBody().write(tile);
+          exchange.close();
+          served.incrementAndGet();
+        });
+    tiles.start();
+    try {
+      rig =
+          new Rig(
+              "http.token=sesame",
+              "http.tiles=http://127.0.0.1:" + tiles.getAddress().getPort() + "/{z}/{x}/{y}",
+              "http.tiles-attribution=<b>Ours</b>");
+      rig.feed(geoFix("boat", 0, 50, -1));
+      browser.open(rig.server.url().replace("//", "//anyone:sesame@"), 1280, 800);
+
+      awaitMarker();
+      await().atMost(Rig.PATIENCE).until(() -> served.get() > 0);
+      browser.awaitText("map", "<b>Ours</b>");
+      assertThat(browser.leave()).isEmpty();
+    } finally {
+      tiles.stop(0);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.spoor.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.spoor.config.Settings;
+import io.spoor.kafka.EmbeddedBroker;
+import io.spoor.kafka.Feeder;
+import io.spoor.kafka.KafkaService;
+import io.spoor.pipeline.Pipeline;
+import io.spoor.track.Tracker;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("system")
+class MeterCountTest {
+  private static final int PARTITIONS = 4;
+  private static final Map<String, String> PROMPT =
+      Map.of(
+          "group.consumer.heartbeat.interval.ms", "100",
+          "group.consumer.assignment.interval.ms", "0");
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private int sent;
+
+  @Test
+  void theSeriesStayTheSameOverManyIdsAndRebalances() throws IOException {
+    try (EmbeddedBroker broker = EmbeddedBroker.start(0, null, PROMPT)) {
+      Settings settings =
+          Settings.parse(
+              "filter: {particles: 1}",
+              "kafka.bootstrap-servers=" + broker.bootstrapServers(),
+              "kafka.partitions=" + PARTITIONS,
+              "kafka.properties={heartbeat.interval.ms: 100}");
+      Tracker tracker = new Tracker(settings.track());
+      registry.config().meterFilter(KafkaService.withoutTwinMeters(settings.kafka()));
+      try (Feeder feeder = Feeder.connect(settings.kafka());
+          KafkaService service =
+              new KafkaService(settings, new Pipeline(tracker, 0, 0, registry), registry)) {
+        service.start();
+        shareAndTakeBack(service, settings, tracker);
+        track(feeder, 100);
+        Set<String> early = settledSeries();
+
+        for (int i = 0; i < 5; i++) {
+          shareAndTakeBack(service, settings, tracker);
+        }
+        track(feeder, 100_000);
+
+        assertThat(registry.get("spoor.tracks.active").gauge().value()).isEqualTo(100_100);
+        assertThat(settledSeries()).containsExactlyInAnyOrderElementsOf(early);
+      }
+    }
+  }
+
+  private static void shareAndTakeBack(KafkaService first, Settings settings, Tracker tracker) {
+    CompositeMeterRegistry none = new CompositeMeterRegistry();
+    try (KafkaService second =
+        new KafkaService(settings, new Pipeline(tracker, 0, 1, none), none)) {
+      second.start();
+      awaitHolding(second, PARTITIONS / 2);
+    }
+    awaitHolding(first, PARTITIONS);
+  }
+
+  private static void awaitHolding(KafkaService service, int partitions) {
+    await()
+        .atMost(Rig.PATIENCE)
+        .until(() -> service.isReady() && service.partitions().size() == partitions);
+  }
+
+  private void track(Feeder feeder, int newIds) {
+    for (int i = 0; i < newIds; i++) {
+      feeder.send(Rig.fix("id-" + sent++, 0, 0, 0));
+    }
+    await().atMost(Rig.PATIENCE).until(() -> registry.get("spoor.latency").timer().count() == sent);
+  }
+
+  /** Kafka's meters are looked for every 5 s, so the series must hold still for longer. */
+  private Set<String> settledSeries() {
+    AtomicReference<Set<String>> last = new AtomicReference<>();
+    await()
+        .atMost(Rig.PATIENCE)
+        .during(Duration.ofSeconds(6))
+        .until(() -> Objects.equals(last.getAndSet(series()), last.get()));
+    assertThat(last.get())
+        .filteredOn(series -> series.startsWith("kafka_consumer_fetch_manager_records_lag{"))
+        .hasSize(PARTITIONS);
+    return last.get();
+  }
+
+  private Set<String> series() {
+    return registry
+        .scrape()
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.substring(0, line.lastIndexOf(' ')))
+        .collect(Collectors.toSet());
+  }
+}
