@@ -15,7 +15,7 @@ final class Choice {
 
   private static final double LAST_FLOOR = 1e-24;
 
-  private final Workspace work;
+   private final Workspace work;
   private final float[][] likelihoods;
   private final float[][] edges;
   private int added;
@@ -69,7 +69,7 @@ final class Choice {
   /** Writes each particle's choice to {@code index}, and corrects its log-weight. */
   void draw(float[] index, float[] logWeight) {
     float[] total = edges[added - 1];
-    float[] point = work.evenUniforms();
+    float[] point = work.uniforms();
     work.multiply(point, point, total);
     work.fill(index, 0);
     for (int k = 0; k < added - 1; k++) {

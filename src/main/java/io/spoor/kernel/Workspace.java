@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * The arithmetic is {@link Kernel}'s; each method returns the array that it wrote.
  */
 public final class Workspace {
-  private static final int GOLDEN_STEP = 0x9E3779B9;
-
   private final Kernel kernel = Kernels.create();
   private final List<float[]> scratch = new ArrayList<>();
   private final float[] ones;
@@ -91,20 +89,6 @@ public final class Workspace {
   public float[] uniforms() {
     float[] out = take();
     streams.uniforms(out, count);
-    return out;
-  }
-
-  /**
-   * Uniforms that cover (0, 1) evenly: the golden-ratio sequence from a random start. Each is
-   * uniform, so what is drawn with them stays unbiased, but together they vary far less.
-   */
-  public float[] evenUniforms() {
-    float[] out = take();
-    int bits = random.nextInt();
-    for (int i = 0; i < count; i++) {
-      bits += GOLDEN_STEP;
-      out[i] = ((bits >>> 8) | 1) * 0x1p-24f;
-    }
     return out;
   }
 

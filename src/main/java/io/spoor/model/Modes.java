@@ -65,7 +65,7 @@ public final class Modes {
 
   void initialize(State state) {
     Workspace work = state.work();
-    float[] uniform = work.evenUniforms();
+    float[] uniform = work.uniforms();
     float[] edge = work.fill(work.take(), 0);
     float[] mode = work.fill(state.extra(0), 0);
     for (int k = 0; k < count() - 1; k++) {

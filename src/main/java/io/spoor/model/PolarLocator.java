@@ -2,6 +2,8 @@ package io.spoor.model;
 
 import io.spoor.kernel.Workspace;
 import java.util.Objects;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.sampling.PermutationSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,8 @@ record PolarLocator(
   private static final double DECADES = 3;
 
   private static final double FARTHEST = 1e9;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   /**
    * A reading in radians, metres or log metres; NaN if there is none.
@@ -71,7 +75,15 @@ record PolarLocator(
   @Override
   public @Nullable Footprint footprintIfBetter(State state, int particles, double spread) {
     boolean ranged = reach.coordinate.isRead();
-    double distance = ranged ? reach.metres() : sight.at().length();
+    double distance = sight.at().length();
+    if (ranged) {
+      // A vague distance has most of its likelihood well outside the ring that it names.
+      double margin = 2 * reach.coordinate.sigma;
+      distance =
+          reach.logarithmic
+              ? Math.max(distance, reach.metres() * StrictMath.exp(margin))
+              : reach.metres() + margin;
+    }
     double angle = 0.5;
     if (ranged && !reach.logarithmic && bearing.isRead()) {
       angle = Math.max(2 * pole.allowedAngle(distance, particles), bearing.sigma);
@@ -105,23 +117,26 @@ record PolarLocator(
         sides[k].direction()[axis] = work.take();
       }
     }
-    float[] even = work.evenUniforms();
+    // A Fibonacci lattice covers a ring or a shell evenly. It is dealt out at random, lest it fall
+    // into step with a pattern among the particles.
+    int[] deal = ArraySampler.shuffle(work.random(), PermutationSampler.natural(state.count()));
+    double turned = work.random().nextDouble();
+    double raised = work.random().nextDouble();
     float[] random = work.uniforms();
-    double start = work.random().nextDouble();
     double span = StrictMath.log(far / near);
 
     for (int i = 0; i < state.count(); i++) {
-      double r;
-      if (range.isRead()) {
+      double even = (turned + deal[i] * GOLDEN) % 1;
+double r; if (range.isRead()) {
         double drawn = range.draw(depth, normals[0][i]);
         r = reach.logarithmic ? StrictMath.exp(drawn) : Math.abs(drawn);
       } else {
-        r = near * StrictMath.exp(span * (bearing.isRead() ? even[i] : random[i]));
+        r = near * StrictMath.exp(span * (bearing.isRead() ? even : random[i]));
       }
       r = Math.min(FARTHEST, Math.max(r, reach.logarithmic ? 1e-3 : depth));
       double stretch = reach.logarithmic ? r : 1;
       double area = stretch * (range.isRead() ? range.perUnit : span);
-      double b = bearing.isRead() ? bearing.draw(across, normals[1][i]) : 2 * Math.PI * even[i];
+      double b = bearing.isRead() ? bearing.draw(across, normals[1][i]) : 2 * Math.PI * even;
       Vec toward = sight.toward(b);
       double level;
       Vec out;
@@ -137,7 +152,7 @@ record PolarLocator(
         double e =
             elevation.isRead()
                 ? elevation.draw(above, normals[2][i])
-                : StrictMath.asin(2 * ((start + i * Math.sqrt(2)) % 1) - 1);
+                : StrictMath.asin(2 * (deal[i] + raised) / state.count() - 1);
         double cos = StrictMath.cos(e);
         level = r * Math.max(Math.abs(cos), 1e-3);
         out = toward.times(cos).plus(sight.up(), StrictMath.sin(e));
