@@ -280,7 +280,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC ${test.jvm.flags}</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::* -Xmx2g -XX:+UseParallelGC ${test.jvm.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>

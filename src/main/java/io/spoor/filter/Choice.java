@@ -10,14 +10,13 @@ import java.util.List;
  * costs efficiency and never accuracy.
  */
 final class Choice {
-  /** Keeps every hypothesis possible, and makes the last the likeliest when all underflow. */
+  /** Keeps every hypothesis possible, whatever underflows. */
   private static final double FLOOR = 1e-30;
 
-  private static final double LAST_FLOOR = 1e-24;
-
-   private final Workspace work;
+  private final Workspace work;
   private final float[][] likelihoods;
   private final float[][] edges;
+  private final float[] floor;
   private int added;
 
   /** One channel's squared residual and its variance without the sensor's noise, in sigmas. */
@@ -28,42 +27,53 @@ final class Choice {
     this.work = work;
     likelihoods = new float[hypotheses][];
     edges = new float[hypotheses][];
+    floor = work.fill(work.take(), FLOOR);
   }
 
-  /** The density of the misses, taken as independent, summed over a range of the noise's scales. */
-  static float[] likelihood(
-      Workspace work, List<Miss> misses, Noise.Scales scales, int from, int to) {
-    float[] out = work.take();
-    int mark = work.mark();
-    float[] squares = work.take();
-    float[] product = work.take();
+  /**
+   * Adds the next hypothesis: that the misses are independent, with noise in a range of the scales.
+   * Overwrites the prior.
+   */
+  void add(float[] prior, List<Miss> misses, Noise.Scales scales, int from, int to) {
+    float[] likelihood = work.take();
     for (int k = from; k < to; k++) {
-      for (int c = 0; c < misses.size(); c++) {
-        Miss miss = misses.get(c);
-        work.misfit(
-            squares,
-            product,
-            miss.squared,
-            miss.variance,
-            miss.noisy ? scales.variances()[k] : 1,
-            c == 0);
-      }
-      work.exp(squares, squares, -0.5);
-      work.divide(squares, squares, work.sqrt(product, product));
+      float[] sum = k == from ? floor : likelihood;
       double share = to - from == 1 ? 1 : scales.chances()[k];
-      work.addScaled(out, k == from ? work.zeros() : out, squares, share);
+      addDensity(likelihood, sum, share, misses, 0, scales.variances()[k]);
     }
-    work.release(mark);
-    return out;
-  }
-
-  /** Adds the next hypothesis. Keeps the likelihood's array and overwrites the prior's. */
-  void add(float[] prior, float[] likelihood) {
-    work.affine(likelihood, likelihood, 1, added == edges.length - 1 ? LAST_FLOOR : FLOOR);
     likelihoods[added] = likelihood;
     edges[added] =
         work.addProduct(prior, added == 0 ? work.zeros() : edges[added - 1], prior, likelihood, 1);
     added++;
+  }
+
+  /** out = sum + share * the density of the misses from {@code first} on, two at a time. */
+  private void addDensity(
+      float[] out, float[] sum, double share, List<Miss> misses, int first, double noise) {
+    Miss a = misses.get(first);
+    Miss b =
+        first + 1 < misses.size()
+            ? misses.get(first + 1)
+            : new Miss(work.zeros(), work.zeros(), false);
+    boolean last = first + 2 >= misses.size();
+    int mark = work.mark();
+    float[] pair = last ? out : work.take();
+    work.addDensity(
+        pair,
+        last ? sum : work.zeros(),
+        share,
+        a.squared,
+        a.variance,
+        a.noisy ? noise : 1,
+        b.squared,
+        b.variance,
+        b.noisy ? noise : 1);
+    if (!last) {
+      float[] rest = work.take();
+      addDensity(rest, work.zeros(), 1, misses, first + 2, noise);
+      work.addProduct(out, sum, pair, rest, 1);
+    }
+    work.release(mark);
   }
 
   /** Writes each particle's choice to {@code index}, and corrects its log-weight. */
@@ -72,12 +82,9 @@ final class Choice {
     float[] point = work.uniforms();
     work.multiply(point, point, total);
     work.fill(index, 0);
-    for (int k = 0; k < added - 1; k++) {
-      work.countBelow(index, edges[k], point);
-    }
-    float[] chosen = point;
-    for (int i = 0, n = work.count(); i < n; i++) {
-      chosen[i] = likelihoods[(int) index[i]][i];
+    float[] chosen = likelihoods[0];
+    for (int k = 1; k < added; k++) {
+      work.passEdge(index, chosen, edges[k - 1], point, likelihoods[k]);
     }
     work.addScaled(logWeight, logWeight, work.log(chosen, work.divide(chosen, total, chosen)), 1);
   }

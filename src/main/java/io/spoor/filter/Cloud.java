@@ -128,16 +128,23 @@ public final class Cloud {
 
   /** Replaces the particles by equally weighted copies of these ancestors. */
   void keep(Desk desk, int[] ancestors) {
-    for (int row = 0; row < layout.logWeight(); row++) {
-      gather(desk.spare, rows[row], ancestors, count);
+    int last = layout.logWeight() - 1;
+    for (int row = 0; row <= last; row += 2) {
+      int next = Math.min(row + 1, last);
+      gather(desk.spare, rows[row], desk.secondSpare, rows[next], ancestors, count);
       System.arraycopy(desk.spare, 0, rows[row], 0, count);
+      System.arraycopy(desk.secondSpare, 0, rows[next], 0, count);
     }
     weighEqually();
   }
 
-  private static void gather(float[] out, float[] from, int[] indices, int count) {
+  /** Two rows at a time, which share the loading of each index. */
+  private static void gather(
+      float[] aOut, float[] a, float[] bOut, float[] b, int[] indices, int count) {
     for (int i = 0; i < count; i++) {
-      out[i] = from[indices[i]];
+      int from = indices[i];
+      aOut[i] = a[from];
+      bOut[i] = b[from];
     }
   }
 

@@ -21,6 +21,7 @@ final class Desk {
   final float[] notes;
 
   final float[] spare;
+  final float[] secondSpare;
   final float[][] backup;
 
   /** Where the rows of a cloud larger than a tile are copied for the models. */
@@ -33,6 +34,7 @@ final class Desk {
     ancestors = new int[particles];
     notes = new float[padded];
     spare = new float[padded];
+    secondSpare = new float[padded];
     backup = new float[rows][padded];
     tile = new float[rows][particles > TILE ? TILE : 0];
   }

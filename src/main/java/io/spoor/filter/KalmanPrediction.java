@@ -101,7 +101,7 @@ record KalmanPrediction(LinearMotion motion, Gaussians gaussians) {
         work.addScaled(misses.get(c).variance(), steady[c], added[c], modes.intensity(mode));
       }
       float[] prior = work.lookUp(work.take(), chances[mode], state.extra(0));
-      choice.add(prior, Choice.likelihood(work, misses, scales, 0, scales.count()));
+      choice.add(prior, misses, scales, 0, scales.count());
     }
     choice.draw(state.extra(0), state.row(gaussians.layout().logWeight()));
     work.release(mark);

@@ -2,7 +2,6 @@ package io.spoor.filter;
 
 import io.spoor.kernel.Workspace;
 import io.spoor.model.State;
-import io.spoor.model.Tune;
 import io.spoor.montecarlo.Weights;
 
 /**
@@ -11,7 +10,8 @@ import io.spoor.montecarlo.Weights;
  * random jitter, and Gaussians as a wider covariance of their own, which adds no noise.
  */
 final class KernelMove {
-  private static final double SHARE_OF_SILVERMAN = Tune.of("bw", 0.5);
+  /** Silverman's rule suits one Gaussian; a cloud with several modes wants less (Musso et al.). */
+  private static final double SHARE_OF_SILVERMAN = 0.5;
 
   private KernelMove() {}
 

@@ -6,7 +6,6 @@ import io.spoor.model.Field;
 import io.spoor.model.Motion;
 import io.spoor.model.MotionSpec;
 import io.spoor.model.SensorSpec;
-import io.spoor.model.Tune;
 import java.util.Collection;
 import java.util.Map;
 
@@ -49,12 +48,14 @@ public final class Plan {
     boolean turns = motion.spec().kind() == MotionSpec.Kind.TURN;
     Layout.Spread spread;
     int enough;
-    if (method == Method.BOOTSTRAP || custom || Tune.of("points", 0) > 0) {
+    if (method == Method.BOOTSTRAP || custom) {
       spread = Layout.Spread.NONE;
       enough = 1024;
     } else if (method == Method.GUIDED || turns) {
       spread = Layout.Spread.FULL;
-      enough = motion.spec().dimensions() == 2 ? 256 : 512;
+      // A nonlinear sensor and a mode or turn rate each have to be sampled.
+      enough =
+          256 * (motion.spec().dimensions() - 1) * (obstacle.isEmpty() ? 1 : 1 + motion.extras());
     } else {
       spread =
           all.stream().anyMatch(Plan::readsVelocity) ? Layout.Spread.FULL : Layout.Spread.BY_AXIS;

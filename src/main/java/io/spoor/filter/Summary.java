@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Summary(
     Frame frame, Vec velocity, double xx, double xy, double yy, double ess, double mcError) {
-  private static final int BLOCKS = 16;
+  private static final int BLOCKS = 8;
 
   /** Takes the summary, and centres the cloud on its mean. Null if some particle is not finite. */
   static @Nullable Summary of(Desk desk, Cloud cloud, Weights weights) {

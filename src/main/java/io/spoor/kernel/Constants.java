@@ -6,6 +6,7 @@ final class Constants {
   static final float ROUNDER = 0x1.8p23f;
 
   static final int ROUNDER_BITS = 0x4b400000;
+  static final int ONE_BITS = 0x3f800000;
   static final int ROOT_HALF_BITS = 0x3f3504f3;
 
   /** Takes 31 random bits into (0, 1), even when they round up to 2^31. */

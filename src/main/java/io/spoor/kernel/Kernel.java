@@ -85,4 +85,36 @@ public interface Kernel {
 
   /** One element above that diagonal: u loses gain * lean, and gain grows by u * weighted. */
   void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n);
+
+  /** out = a * aScale + b * bScale + shift. */
+  void combine(float[] out, float[] a, float aScale, float[] b, float bScale, float shift, int n);
+
+  /** out = a + b * bScale + c * cScale. */
+  void addTwo(float[] out, float[] a, float[] b, float bScale, float[] c, float cScale, int n);
+
+  /** out = sqrt((x - x0)^2 + (y - y0)^2 + more). */
+  void distance(float[] out, float[] x, float x0, float[] y, float y0, float more, int n);
+
+  /** out = table[index], for a short table and whole indices. */
+  void lookUp(float[] out, float[] table, float[] index, int n);
+
+  /** Where the edge is below the point, adds 1 to count and sets value to next. */
+  void passEdge(float[] count, float[] value, float[] edge, float[] point, float[] next, int n);
+
+  /**
+   * out = base + share * 2 pi * the density of two independent normal residuals, each given by its
+   * square and its variance in two parts. Rough: the exponential is within 7%, and stops falling at
+   * exp(-40).
+   */
+  void addDensity(
+      float[] out,
+      float[] base,
+      float share,
+      float[] aSquared,
+      float[] aVariance,
+      float aNoise,
+      float[] bSquared,
+      float[] bVariance,
+      float bNoise,
+      int n);
 }

@@ -26,6 +26,7 @@ import static io.spoor.kernel.Constants.LN2;
 import static io.spoor.kernel.Constants.LN2_HIGH;
 import static io.spoor.kernel.Constants.LN2_LOW;
 import static io.spoor.kernel.Constants.LOG2_E;
+import static io.spoor.kernel.Constants.ONE_BITS;
 import static io.spoor.kernel.Constants.PI;
 import static io.spoor.kernel.Constants.ROOT_HALF_BITS;
 import static io.spoor.kernel.Constants.ROUNDER;
@@ -108,7 +109,8 @@ final class ScalarKernel extends SlotSums {
       float rounded = x * LOG2_E + ROUNDER;
       float k = rounded - ROUNDER;
       float r = x - k * LN2_HIGH - k * LN2_LOW;
-      float p = (((((r * E5 + E4) * r + E3) * r + E2) * r + E1) * r + 1) * r + 1;
+      float u = r * r;
+      float p = ((r * E5 + E4) * u + (r * E3 + E2)) * (u * r) + (u * E1 + r) + 1;
       int bits = Float.floatToRawIntBits(p) + (Float.floatToRawIntBits(rounded) << 23);
       out[i] = x > EXP_FLOOR ? Float.intBitsToFloat(bits) : 0;
     }
@@ -137,8 +139,10 @@ final class ScalarKernel extends SlotSums {
       boolean steep = ay > ax;
       float t = (steep ? ax : ay) / ((steep ? ay : ax) + TINY);
       float u = t * t;
-      float p = ((((((u * A7 + A6) * u + A5) * u + A4) * u + A3) * u + A2) * u + A1) * u + A0;
-      p *= t;
+      float v = u * u;
+      float high = (u * A7 + A6) * v + (u * A5 + A4);
+      float low = (u * A3 + A2) * v + (u * A1 + A0);
+      float p = (high * (v * v) + low) * t;
       p = steep ? PI / 2 - p : p;
       p = x[i] < 0 ? PI - p : p;
       out[i] = y[i] < 0 ? -p : p;
@@ -185,14 +189,8 @@ final class ScalarKernel extends SlotSums {
   }
 
   @Override
-  void maxima(float[] slots, float[] a, int end) {
-    for (int slot = 0; slot < SLOTS; slot++) {
-      float max = Float.NEGATIVE_INFINITY;
-      for (int i = slot; i < end; i += SLOTS) {
-        max = a[i] > max ? a[i] : max;
-      }
-      slots[slot] = max;
-    }
+  float maxOfWhole(float[] a, int end) {
+    return maxOf(Float.NEGATIVE_INFINITY, a, 0, end);
   }
 
   @Override
@@ -247,6 +245,77 @@ final class ScalarKernel extends SlotSums {
       float old = u[i];
       u[i] = old - gain[i] * lean[i];
       gain[i] += old * weighted[i];
+    }
+  }
+
+  @Override
+  public void combine(
+      float[] out, float[] a, float aScale, float[] b, float bScale, float shift, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = a[i] * aScale + (b[i] * bScale + shift);
+    }
+  }
+
+  @Override
+  public void addTwo(
+      float[] out, float[] a, float[] b, float bScale, float[] c, float cScale, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      out[i] = b[i] * bScale + c[i] * cScale + a[i];
+    }
+  }
+
+  @Override
+  public void distance(float[] out, float[] x, float x0, float[] y, float y0, float more, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float dx = x[i] - x0;
+      float dy = y[i] - y0;
+      out[i] = (float) Math.sqrt(dx * dx + (dy * dy + more));
+    }
+  }
+
+  @Override
+  public void lookUp(float[] out, float[] table, float[] index, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float value = table[0];
+      for (int k = 1; k < table.length; k++) {
+        value = index[i] == k ? table[k] : value;
+      }
+      out[i] = value;
+    }
+  }
+
+  @Override
+  public void passEdge(
+      float[] count, float[] value, float[] edge, float[] point, float[] next, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      if (edge[i] < point[i]) {
+        count[i] += 1;
+        value[i] = next[i];
+      }
+    }
+  }
+
+  @Override
+  public void addDensity(
+      float[] out,
+      float[] base,
+      float share,
+      float[] aSquared,
+      float[] aVariance,
+      float aNoise,
+      float[] bSquared,
+      float[] bVariance,
+      float bNoise,
+      int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float va = aVariance[i] + aNoise;
+      float vb = bVariance[i] + bNoise;
+      float inverse = 1 / (float) Math.sqrt(va * vb);
+      float x = (aSquared[i] * vb + bSquared[i] * va) * inverse * inverse;
+      x = x < -2 * EXP_FLOOR ? x : -2 * EXP_FLOOR;
+      // A float's bits are nearly linear in its logarithm (Schraudolph 1999).
+      int bits = (Float.floatToRawIntBits(x * (-128 * LOG2_E) + ROUNDER) << 15) + ONE_BITS;
+      out[i] = Float.intBitsToFloat(bits) * inverse * share + base[i];
     }
   }
 }

@@ -18,20 +18,21 @@ abstract class SlotSums implements Kernel {
 
   private final float[] slots = new float[SLOTS];
 
-  abstract void maxima(float[] slots, float[] a, int end);
+  /** The largest of some whole groups, NaN aside. */
+  abstract float maxOfWhole(float[] a, int end);
 
   abstract void products(float[] slots, float[] a, int aFrom, float[] b, int bFrom, int length);
 
   @Override
   public final float max(float[] a, int n) {
     int whole = n & -SLOTS;
-    maxima(slots, a, whole);
-    float max = Float.NEGATIVE_INFINITY;
-    for (float slot : slots) {
-      max = Math.max(max, slot);
-    }
-    for (int i = whole; i < n; i++) {
-      max = a[i] > max ? a[i] : max;
+    return maxOf(whole > 0 ? maxOfWhole(a, whole) : Float.NEGATIVE_INFINITY, a, whole, n);
+  }
+
+  static float maxOf(float soFar, float[] a, int from, int to) {
+    float max = soFar;
+    for (int i = from; i < to; i++) {
+      max = Float.isNaN(a[i]) ? max : Math.max(max, a[i]);
     }
     return max;
   }

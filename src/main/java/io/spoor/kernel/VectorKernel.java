@@ -26,6 +26,7 @@ import static io.spoor.kernel.Constants.LN2;
 import static io.spoor.kernel.Constants.LN2_HIGH;
 import static io.spoor.kernel.Constants.LN2_LOW;
 import static io.spoor.kernel.Constants.LOG2_E;
+import static io.spoor.kernel.Constants.ONE_BITS;
 import static io.spoor.kernel.Constants.PI;
 import static io.spoor.kernel.Constants.ROOT_HALF_BITS;
 import static io.spoor.kernel.Constants.ROUNDER;
@@ -36,12 +37,17 @@ import static io.spoor.kernel.Constants.S3;
 import static io.spoor.kernel.Constants.S4;
 import static io.spoor.kernel.Constants.TINY;
 import static io.spoor.kernel.Constants.TO_UNIT;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
@@ -73,91 +79,91 @@ final class VectorKernel extends SlotSums {
     return "vector kernel, " + LANES + " lanes";
   }
 
-  private static FloatVector at(float[] a, int i) {
-    return FloatVector.fromArray(FLOATS, a, i);
-  }
-
-  private static FloatVector all(float value) {
-    return FloatVector.broadcast(FLOATS, value);
-  }
-
   @Override
   public void affine(float[] out, float[] a, float scale, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      at(a, i).mul(scale).add(shift).intoArray(out, i);
+      fromArray(FLOATS, a, i).mul(scale).add(shift).intoArray(out, i);
     }
   }
 
   @Override
   public void addScaled(float[] out, float[] a, float[] b, float scale, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      at(b, i).mul(scale).add(at(a, i)).intoArray(out, i);
+      fromArray(FLOATS, b, i).mul(scale).add(fromArray(FLOATS, a, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void addProduct(float[] out, float[] a, float[] b, float[] c, float scale, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      at(b, i).mul(at(c, i)).mul(scale).add(at(a, i)).intoArray(out, i);
+      fromArray(FLOATS, b, i)
+          .mul(fromArray(FLOATS, c, i))
+          .mul(scale)
+          .add(fromArray(FLOATS, a, i))
+          .intoArray(out, i);
     }
   }
 
   @Override
   public void multiply(float[] out, float[] a, float[] b, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      at(a, i).mul(at(b, i)).intoArray(out, i);
+      fromArray(FLOATS, a, i).mul(fromArray(FLOATS, b, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void divide(float[] out, float[] a, float[] b, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      at(a, i).div(at(b, i)).intoArray(out, i);
+      fromArray(FLOATS, a, i).div(fromArray(FLOATS, b, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void sqrt(float[] out, float[] a, float scale, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      at(a, i).mul(scale).sqrt().intoArray(out, i);
+      fromArray(FLOATS, a, i).mul(scale).sqrt().intoArray(out, i);
     }
   }
 
   @Override
   public void clamp(float[] out, float[] a, float low, float high, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector x = at(a, i);
-      x = all(low).blend(x, x.compare(GT, low));
-      x.blend(all(high), x.compare(GT, high)).intoArray(out, i);
+      FloatVector x = fromArray(FLOATS, a, i);
+      x = broadcast(FLOATS, low).blend(x, x.compare(GT, low));
+      x.blend(broadcast(FLOATS, high), x.compare(GT, high)).intoArray(out, i);
     }
   }
 
   @Override
   public void countBelow(float[] count, float[] a, float[] b, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector x = at(count, i);
-      x.blend(x.add(1f), at(a, i).compare(LT, at(b, i))).intoArray(count, i);
+      FloatVector x = fromArray(FLOATS, count, i);
+      x.blend(x.add(1f), fromArray(FLOATS, a, i).compare(LT, fromArray(FLOATS, b, i)))
+          .intoArray(count, i);
     }
   }
 
   @Override
   public void exp(float[] out, float[] a, float scale, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector x = at(a, i).mul(scale);
+      FloatVector x = fromArray(FLOATS, a, i).mul(scale);
       FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
       FloatVector k = rounded.sub(ROUNDER);
       FloatVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
-      FloatVector p = r.mul(E5).add(E4).mul(r).add(E3).mul(r).add(E2).mul(r).add(E1);
-      p = p.mul(r).add(1f).mul(r).add(1f);
+      FloatVector u = r.mul(r);
+      FloatVector p = r.mul(E5).add(E4).mul(u).add(r.mul(E3).add(E2)).mul(u.mul(r));
+      p = p.add(u.mul(E1).add(r)).add(1f);
       IntVector bits = p.reinterpretAsInts().add(rounded.reinterpretAsInts().lanewise(LSHL, 23));
-      all(0).blend(bits.reinterpretAsFloats(), x.compare(GT, EXP_FLOOR)).intoArray(out, i);
+      broadcast(FLOATS, 0f)
+          .blend(bits.reinterpretAsFloats(), x.compare(GT, EXP_FLOOR))
+          .intoArray(out, i);
     }
   }
 
   @Override
   public void log(float[] out, float[] a, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector x = at(a, i);
+      FloatVector x = fromArray(FLOATS, a, i);
       IntVector bits = x.reinterpretAsInts();
       IntVector e = bits.sub(ROOT_HALF_BITS).lanewise(ASHR, 23);
       FloatVector m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats();
@@ -172,17 +178,19 @@ final class VectorKernel extends SlotSums {
   @Override
   public void atan2(float[] out, float[] y, float[] x, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector vx = at(x, i);
-      FloatVector vy = at(y, i);
+      FloatVector vx = fromArray(FLOATS, x, i);
+      FloatVector vy = fromArray(FLOATS, y, i);
       FloatVector ax = vx.abs();
       FloatVector ay = vy.abs();
       VectorMask<Float> steep = ay.compare(GT, ax);
       FloatVector t = ay.blend(ax, steep).div(ax.blend(ay, steep).add(TINY));
       FloatVector u = t.mul(t);
-      FloatVector p = u.mul(A7).add(A6).mul(u).add(A5).mul(u).add(A4).mul(u).add(A3);
-      p = p.mul(u).add(A2).mul(u).add(A1).mul(u).add(A0).mul(t);
-      p = p.blend(all(PI / 2).sub(p), steep);
-      p = p.blend(all(PI).sub(p), vx.compare(LT, 0f));
+      FloatVector v = u.mul(u);
+      FloatVector high = u.mul(A7).add(A6).mul(v).add(u.mul(A5).add(A4));
+      FloatVector low = u.mul(A3).add(A2).mul(v).add(u.mul(A1).add(A0));
+      FloatVector p = high.mul(v.mul(v)).add(low).mul(t);
+      p = p.blend(broadcast(FLOATS, PI / 2).sub(p), steep);
+      p = p.blend(broadcast(FLOATS, PI).sub(p), vx.compare(LT, 0f));
       p.blend(p.neg(), vy.compare(LT, 0f)).intoArray(out, i);
     }
   }
@@ -190,8 +198,8 @@ final class VectorKernel extends SlotSums {
   @Override
   public void polar(float[] x, float[] y, float[] radius, float[] turns, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector r = at(radius, i);
-      FloatVector t = at(turns, i);
+      FloatVector r = fromArray(FLOATS, radius, i);
+      FloatVector t = fromArray(FLOATS, turns, i);
       t = t.sub(t.add(ROUNDER).sub(ROUNDER));
       FloatVector u = t.mul(t);
       FloatVector sine = u.mul(S4).add(S3).mul(u).add(S2).mul(u).add(S1).mul(u).add(PI).mul(t);
@@ -215,7 +223,7 @@ final class VectorKernel extends SlotSums {
     IntVector d = IntVector.fromArray(INTS, state, slot + 3 * SLOTS);
     for (int i = slot; i < end; i += SLOTS) {
       IntVector sum = a.add(d);
-      IntVector bits = sum.lanewise(LSHL, 7).or(sum.lanewise(LSHR, 25)).add(a);
+      IntVector bits = sum.lanewise(ROL, 7).add(a);
       ((FloatVector) bits.lanewise(LSHR, 1).or(1).convert(I2F, 0)).mul(TO_UNIT).intoArray(out, i);
       IntVector shifted = b.lanewise(LSHL, 9);
       c = c.lanewise(XOR, a);
@@ -223,7 +231,7 @@ final class VectorKernel extends SlotSums {
       b = b.lanewise(XOR, c);
       a = a.lanewise(XOR, d);
       c = c.lanewise(XOR, shifted);
-      d = d.lanewise(LSHL, 11).or(d.lanewise(LSHR, 21));
+      d = d.lanewise(ROL, 11);
     }
     a.intoArray(state, slot);
     b.intoArray(state, slot + SLOTS);
@@ -232,23 +240,25 @@ final class VectorKernel extends SlotSums {
   }
 
   @Override
-  void maxima(float[] slots, float[] a, int end) {
-    for (int slot = 0; slot < SLOTS; slot += LANES) {
-      FloatVector max = all(Float.NEGATIVE_INFINITY);
-      for (int i = slot; i < end; i += SLOTS) {
-        FloatVector x = at(a, i);
-        max = max.blend(x, x.compare(GT, max));
-      }
-      max.intoArray(slots, slot);
+  float maxOfWhole(float[] a, int end) {
+    // As integers that sort like the floats, since an integer maximum has far less latency.
+    IntVector max = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+    for (int i = 0; i < end; i += LANES) {
+      FloatVector x = fromArray(FLOATS, a, i);
+      x = broadcast(FLOATS, Float.NEGATIVE_INFINITY).blend(x, x.compare(EQ, x));
+      IntVector bits = x.reinterpretAsInts();
+      max = max.max(bits.lanewise(XOR, bits.lanewise(ASHR, 31).lanewise(LSHR, 1)));
     }
+    int key = max.reduceLanes(MAX);
+    return Float.intBitsToFloat(key ^ ((key >> 31) >>> 1));
   }
 
   @Override
   void products(float[] slots, float[] a, int aFrom, float[] b, int bFrom, int length) {
     for (int slot = 0; slot < SLOTS; slot += LANES) {
-      FloatVector sum = all(0);
+      FloatVector sum = broadcast(FLOATS, 0f);
       for (int i = slot; i < length; i += SLOTS) {
-        sum = sum.add(at(a, aFrom + i).mul(at(b, bFrom + i)));
+        sum = sum.add(fromArray(FLOATS, a, aFrom + i).mul(fromArray(FLOATS, b, bFrom + i)));
       }
       sum.intoArray(slots, slot);
     }
@@ -258,12 +268,12 @@ final class VectorKernel extends SlotSums {
   public void widenPivot(
       float[] d, float[] left, float[] pivot, float[] gain, float[] kept, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector p = at(pivot, i);
-      FloatVector old = at(d, i);
-      FloatVector rest = at(left, i);
+      FloatVector p = fromArray(FLOATS, pivot, i);
+      FloatVector old = fromArray(FLOATS, d, i);
+      FloatVector rest = fromArray(FLOATS, left, i);
       FloatVector part = rest.mul(p);
       FloatVector grown = part.mul(p).add(old);
-      FloatVector inverse = all(1).div(grown);
+      FloatVector inverse = broadcast(FLOATS, 1f).div(grown);
       FloatVector share = old.mul(inverse);
       part.mul(inverse).intoArray(gain, i);
       share.intoArray(kept, i);
@@ -275,10 +285,10 @@ final class VectorKernel extends SlotSums {
   @Override
   public void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector old = at(u, i);
-      FloatVector x = at(a, i);
-      old.mul(at(kept, i)).add(x.mul(at(gain, i))).intoArray(u, i);
-      x.sub(at(pivot, i).mul(old)).intoArray(a, i);
+      FloatVector old = fromArray(FLOATS, u, i);
+      FloatVector x = fromArray(FLOATS, a, i);
+      old.mul(fromArray(FLOATS, kept, i)).add(x.mul(fromArray(FLOATS, gain, i))).intoArray(u, i);
+      x.sub(fromArray(FLOATS, pivot, i).mul(old)).intoArray(a, i);
     }
   }
 
@@ -286,9 +296,9 @@ final class VectorKernel extends SlotSums {
   public void updatePivot(
       float[] d, float[] variance, float[] f, float[] weighted, float[] lean, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector old = at(variance, i);
-      FloatVector x = at(f, i);
-      FloatVector diagonal = at(d, i);
+      FloatVector old = fromArray(FLOATS, variance, i);
+      FloatVector x = fromArray(FLOATS, f, i);
+      FloatVector diagonal = fromArray(FLOATS, d, i);
       FloatVector w = diagonal.mul(x);
       FloatVector grown = w.mul(x).add(old);
       w.intoArray(weighted, i);
@@ -301,10 +311,99 @@ final class VectorKernel extends SlotSums {
   @Override
   public void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector old = at(u, i);
-      FloatVector g = at(gain, i);
-      old.sub(g.mul(at(lean, i))).intoArray(u, i);
-      g.add(old.mul(at(weighted, i))).intoArray(gain, i);
+      FloatVector old = fromArray(FLOATS, u, i);
+      FloatVector g = fromArray(FLOATS, gain, i);
+      old.sub(g.mul(fromArray(FLOATS, lean, i))).intoArray(u, i);
+      g.add(old.mul(fromArray(FLOATS, weighted, i))).intoArray(gain, i);
+    }
+  }
+
+  @Override
+  public void combine(
+      float[] out, float[] a, float aScale, float[] b, float bScale, float shift, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      fromArray(FLOATS, a, i)
+          .mul(aScale)
+          .add(fromArray(FLOATS, b, i).mul(bScale).add(shift))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addTwo(
+      float[] out, float[] a, float[] b, float bScale, float[] c, float cScale, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      fromArray(FLOATS, b, i)
+          .mul(bScale)
+          .add(fromArray(FLOATS, c, i).mul(cScale))
+          .add(fromArray(FLOATS, a, i))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void distance(float[] out, float[] x, float x0, float[] y, float y0, float more, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector dx = fromArray(FLOATS, x, i).sub(x0);
+      FloatVector dy = fromArray(FLOATS, y, i).sub(y0);
+      dx.mul(dx).add(dy.mul(dy).add(more)).sqrt().intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void lookUp(float[] out, float[] table, float[] index, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector which = fromArray(FLOATS, index, i);
+      FloatVector value = broadcast(FLOATS, table[0]);
+      for (int k = 1; k < table.length; k++) {
+        value = value.blend(broadcast(FLOATS, table[k]), which.compare(EQ, (float) k));
+      }
+      value.intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void passEdge(
+      float[] count, float[] value, float[] edge, float[] point, float[] next, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      VectorMask<Float> passed =
+          fromArray(FLOATS, edge, i).compare(LT, fromArray(FLOATS, point, i));
+      FloatVector x = fromArray(FLOATS, count, i);
+      x.blend(x.add(1f), passed).intoArray(count, i);
+      fromArray(FLOATS, value, i).blend(fromArray(FLOATS, next, i), passed).intoArray(value, i);
+    }
+  }
+
+  @Override
+  public void addDensity(
+      float[] out,
+      float[] base,
+      float share,
+      float[] aSquared,
+      float[] aVariance,
+      float aNoise,
+      float[] bSquared,
+      float[] bVariance,
+      float bNoise,
+      int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector va = fromArray(FLOATS, aVariance, i).add(aNoise);
+      FloatVector vb = fromArray(FLOATS, bVariance, i).add(bNoise);
+      FloatVector inverse = broadcast(FLOATS, 1f).div(va.mul(vb).sqrt());
+      FloatVector x =
+          fromArray(FLOATS, aSquared, i)
+              .mul(vb)
+              .add(fromArray(FLOATS, bSquared, i).mul(va))
+              .mul(inverse)
+              .mul(inverse);
+      x = broadcast(FLOATS, -2 * EXP_FLOOR).blend(x, x.compare(LT, -2 * EXP_FLOOR));
+      IntVector bits =
+          x.mul(-128 * LOG2_E).add(ROUNDER).reinterpretAsInts().lanewise(LSHL, 15).add(ONE_BITS);
+      bits.reinterpretAsFloats()
+          .mul(inverse)
+          .mul(share)
+          .add(fromArray(FLOATS, base, i))
+          .intoArray(out, i);
     }
   }
 }

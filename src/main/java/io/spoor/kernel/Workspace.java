@@ -112,14 +112,6 @@ public final class Workspace {
     return out;
   }
 
-  /** out = table[index], where the indices are whole numbers. */
-  public float[] lookUp(float[] out, float[] table, float[] index) {
-    for (int i = 0; i < count; i++) {
-      out[i] = table[(int) index[i]];
-    }
-    return out;
-  }
-
   public float[] affine(float[] out, float[] a, double scale, double shift) {
     kernel.affine(out, a, (float) scale, (float) shift, count);
     return out;
@@ -211,17 +203,53 @@ public final class Workspace {
     kernel.updateRow(u, gain, weighted, lean, count);
   }
 
-  public void misfit(
-      float[] squares,
-      float[] product,
-      float[] squared,
-      float[] variance,
-      double noise,
-      boolean first) {
-    int mark = mark();
-    float[] v = affine(take(), variance, 1, noise);
-    multiply(product, first ? ones : product, v);
-    addScaled(squares, first ? zeros : squares, divide(v, squared, v), 1);
-    used = mark;
+  public float[] combine(
+      float[] out, float[] a, double aScale, float[] b, double bScale, double shift) {
+    kernel.combine(out, a, (float) aScale, b, (float) bScale, (float) shift, count);
+    return out;
+  }
+
+  public float[] addTwo(
+      float[] out, float[] a, float[] b, double bScale, float[] c, double cScale) {
+    kernel.addTwo(out, a, b, (float) bScale, c, (float) cScale, count);
+    return out;
+  }
+
+  public float[] distance(float[] out, float[] x, double x0, float[] y, double y0, double more) {
+    kernel.distance(out, x, (float) x0, y, (float) y0, (float) more, count);
+    return out;
+  }
+
+  public float[] lookUp(float[] out, float[] table, float[] index) {
+    kernel.lookUp(out, table, index, count);
+    return out;
+  }
+
+  public void passEdge(float[] index, float[] value, float[] edge, float[] point, float[] next) {
+    kernel.passEdge(index, value, edge, point, next, count);
+  }
+
+  public float[] addDensity(
+      float[] out,
+      float[] base,
+      double share,
+      float[] aSquared,
+      float[] aVariance,
+      double aNoise,
+      float[] bSquared,
+      float[] bVariance,
+      double bNoise) {
+    kernel.addDensity(
+        out,
+        base,
+        (float) share,
+        aSquared,
+        aVariance,
+        (float) aNoise,
+        bSquared,
+        bVariance,
+        (float) bNoise,
+        count);
+    return out;
   }
 }

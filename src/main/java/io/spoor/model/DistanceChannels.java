@@ -27,7 +27,7 @@ final class DistanceChannels {
   record Range(Pole pole, double value, double scale, double sigma) implements Channel {
     @Override
     public float[] residual(State state) {
-      float[] distance = pole.offsets(state).distance();
+      float[] distance = pole.distance(state);
       return state.work().affine(distance, distance, -scale / sigma, value / sigma);
     }
 
@@ -41,7 +41,7 @@ final class DistanceChannels {
     public void bend(
         State state, float[] angular, float[] velocity, float[] residual, float[] variance) {
       Workspace work = state.work();
-      float[] excess = work.multiply(work.take(), angular, pole.offsets(state).distance());
+      float[] excess = work.multiply(work.take(), angular, pole.distance(state));
       work.addScaled(residual, residual, excess, -0.5 * scale / sigma);
       work.addProduct(variance, variance, excess, excess, 0.5 * scale * scale / (sigma * sigma));
     }
@@ -51,7 +51,7 @@ final class DistanceChannels {
   record Signal(Pole pole, double loss, double slope, double sigma) implements Channel {
     @Override
     public float[] residual(State state) {
-      float[] out = pole.offsets(state).distance();
+      float[] out = pole.distance(state);
       return state.work().affine(out, state.work().log(out, out), slope / sigma, -loss / sigma);
     }
 

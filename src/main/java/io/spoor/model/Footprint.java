@@ -46,6 +46,22 @@ public final class Footprint {
     return side;
   }
 
+  /** Gives every particle the first one's patch. */
+  Footprint repeatFirst(Workspace work) {
+    work.fill(logArea, logArea[0]);
+    for (int axis = 0; axis < centre.length; axis++) {
+      work.fill(centre[axis], centre[axis][0]);
+      Side side = sides.get(axis);
+      work.fill(side.width, side.width[0]);
+      for (float[] share : side.direction) {
+        if (share != null) {
+          work.fill(share, share[0]);
+        }
+      }
+    }
+    return this;
+  }
+
   /** One principal axis of every patch. */
   public final class Side implements Channel {
     private final float[] @Nullable [] direction;

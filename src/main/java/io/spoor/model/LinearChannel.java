@@ -1,5 +1,6 @@
 package io.spoor.model;
 
+import io.spoor.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** The position (derivative 0) or the velocity (1) along a direction. */
@@ -23,18 +24,13 @@ record LinearChannel(int derivative, Vec direction, double value, double sigma) 
 
   /** Each particle's position or velocity times a direction, plus a constant. */
   static float[] along(State state, int derivative, Vec direction, double shift) {
-    float[] out = state.scratch();
-    boolean begun = false;
-    for (int axis = 0; axis < state.dimensions(); axis++) {
-      float[] row = state.row(derivative * state.dimensions() + axis);
-      double factor = direction.get(axis);
-      if (factor != 0 && begun) {
-        state.work().addScaled(out, out, row, factor);
-      } else if (factor != 0) {
-        state.work().affine(out, row, factor, shift);
-        begun = true;
-      }
-    }
-    return begun ? out : state.work().fill(out, shift);
+    Workspace work = state.work();
+    int x = derivative * state.dimensions();
+    float[] out =
+        work.combine(
+            work.take(), state.row(x), direction.x(), state.row(x + 1), direction.y(), shift);
+    return state.dimensions() == 2 || direction.z() == 0
+        ? out
+        : work.addScaled(out, out, state.row(x + 2), direction.z());
   }
 }

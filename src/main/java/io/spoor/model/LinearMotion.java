@@ -143,16 +143,25 @@ public final class LinearMotion implements Motion {
     Workspace work = state.work();
     float[] spread = modes == null ? null : work.sqrt(work.take(), modes.intensity(state));
     double scale = modes == null ? Math.sqrt(spec.q()) : 1;
+    float[][] noise = new float[order][];
     int mark = work.mark();
     for (int axis = 0; axis < state.dimensions(); axis++) {
       for (int source = 0; source < order; source++) {
-        float[] noise = work.normals();
+        noise[source] = work.normals();
         if (spread != null) {
-          work.multiply(noise, noise, spread);
+          work.multiply(noise[source], noise[source], spread);
         }
-        for (int derivative = 0; derivative <= source; derivative++) {
-          float[] row = state.row(derivative * state.dimensions() + axis);
-          work.addScaled(row, row, noise, scale * noiseRoot(derivative, source, seconds));
+      }
+      for (int derivative = 0; derivative < order; derivative++) {
+        float[] row = state.row(derivative * state.dimensions() + axis);
+        for (int source = derivative; source < order; source += 2) {
+          double size = scale * noiseRoot(derivative, source, seconds);
+          if (source + 1 < order) {
+            double next = scale * noiseRoot(derivative, source + 1, seconds);
+            work.addTwo(row, row, noise[source], size, noise[source + 1], next);
+          } else {
+            work.addScaled(row, row, noise[source], size);
+          }
         }
       }
       work.release(mark);

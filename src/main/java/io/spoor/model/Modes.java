@@ -7,13 +7,14 @@ import io.spoor.kernel.Workspace;
  * of a jet. A particle's mode is its extra component, an index into the tables here.
  */
 public final class Modes {
-  private static final double[] INTENSITY = Tune.list("mi", 1e-6, 3e-3, 0.1, 3, 100);
-  private static final double[] DWELL_SECONDS = Tune.list("md", 1200, 1200, 1200, 1200, 1200);
+  private static final double[] INTENSITY = {1e-6, 3e-3, 0.1, 3, 100};
+  private static final double[] DWELL_SECONDS = {1200, 300, 120, 60, 30};
 
   /** How a mode's chance of coming next falls with each rung between it and the present one. */
-  private static final double FALL_PER_RUNG = Tune.of("fall", 0.5);
+  private static final double FALL_PER_RUNG = 0.4;
 
-  private static final double[] APPEAL = Tune.list("ma", 1, 1, 1, 1, 0.1);
+  /** The wildest mode is rare, or it would pass off a ship's bad fixes as manoeuvres. */
+  private static final double[] APPEAL = {1, 1, 1, 1, 0.2};
 
   private final float[] intensity = new float[INTENSITY.length];
   private final double[][] next = new double[INTENSITY.length][INTENSITY.length];

@@ -11,15 +11,15 @@ public final class Noise {
   private static final int MAX_COMPONENTS = 8;
 
   /** Where the variance's distribution is cut into steps. */
-  private static final double[] QUANTILES = Tune.list("nq", 0.55, 0.9, 0.99, 1);
+  private static final double[] QUANTILES = {0.55, 0.9, 0.99, 1};
 
   /**
    * Real sensors fail grossly far more often than a Student-t tail allows: 30 sigma has a chance of
    * 1e-5 at 4 degrees of freedom. So the steps include a share of such readings.
    */
-  private static final double GROSS_SHARE = Tune.of("gs", 0.01);
+  private static final double GROSS_SHARE = 0.01;
 
-  private static final double GROSS_VARIANCE = Tune.of("gv", 900);
+  private static final double GROSS_VARIANCE = 900;
 
   /** A coarse stand-in for any heavy-tailed noise, good enough to guide a draw. */
   public static final Scales HEAVY =

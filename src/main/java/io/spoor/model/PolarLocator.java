@@ -125,9 +125,12 @@ record PolarLocator(
     float[] random = work.uniforms();
     double span = StrictMath.log(far / near);
 
-    for (int i = 0; i < state.count(); i++) {
+    // Where everything was read sharply, all particles have the same patch.
+    boolean spot = noisy[0] && noisy[1] && (dimensions == 2 || noisy[2]);
+    for (int i = 0; i < (spot ? 1 : state.count()); i++) {
       double even = (turned + deal[i] * GOLDEN) % 1;
-double r; if (range.isRead()) {
+      double r;
+      if (range.isRead()) {
         double drawn = range.draw(depth, normals[0][i]);
         r = reach.logarithmic ? StrictMath.exp(drawn) : Math.abs(drawn);
       } else {
@@ -171,7 +174,7 @@ double r; if (range.isRead()) {
       }
       footprint.logArea()[i] = (float) StrictMath.log(area);
     }
-    return footprint;
+    return spot ? footprint.repeatFirst(work) : footprint;
   }
 
   private void set(Footprint.Side side, int particle, Vec direction, double width) {

@@ -12,10 +12,10 @@ import io.spoor.kernel.Workspace;
  */
 public record Pole(int derivative, int axes, Vec at, double sharpness) {
   /** The largest standard deviation of a patch, as a share of its distance. */
-  public static final double MAX_ANGLE = Tune.of("kappa", 0.12);
+  public static final double MAX_ANGLE = 0.12;
 
   /** A patch of variance P across the line of sight bends a range by P / 2r: a quarter sigma. */
-  private static final double BEND = Tune.of("bend", 0.5);
+  private static final double BEND = 0.5;
 
   /** Keeps directions defined for a particle on the pole itself. */
   private static final double NEAREST = 1e-4;
@@ -27,13 +27,19 @@ public record Pole(int derivative, int axes, Vec at, double sharpness) {
   public Offsets offsets(State state) {
     Workspace work = state.work();
     float[][] offsets = new float[axes][];
-    float[] squares = work.fill(work.take(), (axes == 2 ? at.z() * at.z() : 0) + NEAREST * NEAREST);
     for (int axis = 0; axis < axes; axis++) {
       float[] row = state.row(derivative * state.dimensions() + axis);
       offsets[axis] = work.affine(work.take(), row, 1, -at.get(axis));
-      work.addProduct(squares, squares, offsets[axis], offsets[axis], 1);
     }
-    return new Offsets(offsets, work.sqrt(squares, squares));
+    return new Offsets(offsets, distance(state));
+  }
+
+  float[] distance(State state) {
+    Workspace work = state.work();
+    int x = derivative * state.dimensions();
+    double more = NEAREST * NEAREST + (axes == 2 ? at.z() * at.z() : 0);
+    float[] out = work.distance(work.take(), state.row(x), at.x(), state.row(x + 1), at.y(), more);
+    return axes == 2 ? out : work.distance(out, out, 0, state.row(x + 2), at.z(), 0);
   }
 
   /** Each particle's offset from the pole along a direction. */

@@ -74,8 +74,13 @@ final class PositionSensor extends Sensor {
         sight.toward(Math.toRadians(observation.get(Field.COURSE))).level().normalized(Vec.Y);
     Vec right = ahead.cross(Vec.Z);
     if (hasSpeed(observation) && hasCourse(observation)) {
-      double aside = speed * Math.toRadians(courseSigma);
-      channels.add(new LinearChannel(1, ahead, speed, speedSigma));
+      double angle = Math.toRadians(courseSigma);
+      double aside = speed * angle;
+      // A wrong course shortens the velocity along the course that was read.
+      double along = speed * StrictMath.exp(-angle * angle / 2);
+      double sag = speed - along;
+      channels.add(
+          new LinearChannel(1, ahead, along, Math.sqrt(speedSigma * speedSigma + 2 * sag * sag)));
       channels.add(
           new LinearChannel(1, right, 0, Math.sqrt(aside * aside + speedSigma * speedSigma)));
       return null;

@@ -13,6 +13,9 @@ public enum Resampler {
   RESIDUAL,
   MULTINOMIAL;
 
+  /** Of the fixed point in the systematic scheme; it leaves room for 2^27 particles. */
+  private static final int FRACTION_BITS = 24;
+
   /** Writes the index of each new particle's ancestor to the first N elements of {@code out}. */
   public void ancestors(Weights weights, UniformRandomProvider random, int[] out) {
     ancestors(weights.values(), weights.count(), random, out);
@@ -39,11 +42,14 @@ public enum Resampler {
   private static void systematic(
       float[] w, int last, int n, UniformRandomProvider random, int[] out) {
     Arrays.fill(out, 0, n, 0);
-    double scale = n * 0x1p32;
-    long edge = random.nextLong() >>> 32;
+    double scale = (double) n * (1 << FRACTION_BITS);
+    long edge = random.nextLong() >>> (Long.SIZE - FRACTION_BITS);
     for (int j = 0; j < last; j++) {
-      edge += (long) (w[j] * scale);
-      int first = (int) (edge >>> 32);
+      // Adding 2^52 leaves the integer in the low bits, without the range checks of a cast.
+      edge +=
+          Double.doubleToRawLongBits(w[j] * scale + 0x1.8p52)
+              - Double.doubleToRawLongBits(0x1.8p52);
+      int first = (int) (edge >>> FRACTION_BITS);
       if (first >= n) {
         break;
       }
