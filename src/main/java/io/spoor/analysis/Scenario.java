@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Scenario(
     int objects, long steps, Duration interval, long seed, Instant start, @Nullable Place centre) {
+  /** West of Brittany. */
+  public static final Place OPEN_SEA = Place.latLon(47.5, -8, 0);
+
   private static final Instant START = Instant.parse("2025-01-01T00:00:00Z");
   private static final Instant LAST = Instant.parse("9999-12-31T00:00:00Z");
 

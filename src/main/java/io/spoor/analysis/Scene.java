@@ -13,9 +13,6 @@ import java.util.Objects;
 
 /** Where simulated objects start, and where the sensors that have no place of their own stand. */
 final class Scene {
-  /** Open sea, west of Brittany. */
-  private static final Place OCEAN = Place.latLon(47.5, -8, 0);
-
   private static final int ANCHORS = 4;
 
   /** An object takes about this many rounds of readings to cross a ring of anchors. */
@@ -53,7 +50,7 @@ final class Scene {
     boolean fixes =
         spec.sensors().values().stream().allMatch(s -> s.type() == SensorSpec.Type.POSITION);
     boolean geodetic = spec.frame() == FrameKind.AUTO ? fixes : spec.frame() == FrameKind.GEODETIC;
-    return geodetic ? OCEAN : Place.local(0, 0, 0);
+    return geodetic ? Scenario.OPEN_SEA : Place.local(0, 0, 0);
   }
 
   /** A length that is large beside the noise and beside one round's travel. */

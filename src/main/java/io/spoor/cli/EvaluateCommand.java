@@ -59,8 +59,7 @@ final class EvaluateCommand implements Callable<Integer> {
       throw Failure.wrongCall("the score goes to standard output; give --report a file");
     }
     try (OutputFile page =
-            report == null ? null : OutputFile.create(report, estimates, truth, config.file());
-        OutputFile out = OutputFile.create(STANDARD)) {
+        report == null ? null : OutputFile.create(report, estimates, truth, config.file())) {
       Evaluation evaluation = readTruth();
       AtomicLong read = new AtomicLong();
       try (EstimateFile file = EstimateFile.open(estimates);
@@ -82,8 +81,7 @@ final class EvaluateCommand implements Callable<Integer> {
             "%,d of the true positions have no estimate at their time, and are not scored.%n",
             score.missing());
       }
-      out.stream().write((score.toJson() + "\n").getBytes(UTF_8));
-      out.commit();
+      System.out.println(score.toJson());
     }
     return 0;
   }

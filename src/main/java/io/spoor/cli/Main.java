@@ -42,7 +42,7 @@ public final class Main {
 
     commands.add(SimulateCommand.class);
     commands.add(EvaluateCommand.class);
-    // fit
+    commands.add(FitCommand.class);
 
     commands.add(RiskCommand.class);
 

@@ -3,16 +3,21 @@ package io.spoor.cli;
 import io.spoor.analysis.Scenario;
 import io.spoor.analysis.Simulator;
 import io.spoor.config.Settings;
+import io.spoor.format.InputSettings;
 import io.spoor.format.ObservationWriter;
 import io.spoor.format.OutputFile;
 import io.spoor.format.OutputFormat;
+import io.spoor.model.FrameKind;
+import io.spoor.model.Place;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,12 +66,26 @@ final class SimulateCommand implements Callable<Integer> {
     ConfigOptions.tracker(settings);
     try {
       Scenario scenario = new Scenario(objects, steps, interval, settings.track().filter().seed());
-      write(new Simulator(settings.track(), scenario), settings);
+      write(new Simulator(settings.track(), placed(scenario, settings)), settings);
     } catch (IllegalArgumentException e) {
       throw Failure.wrongCall("cannot simulate: " + e.getMessage());
     }
     System.err.printf(Locale.ROOT, "%,d observations of %,d objects%n", objects * steps, objects);
     return 0;
+  }
+
+  /** Where the frame is left open, the fields that the configuration maps say which is meant. */
+  private static Scenario placed(Scenario scenario, Settings settings) {
+    Map<String, String> fields = settings.input().fields();
+    Predicate<String> mapped =
+        name -> !fields.getOrDefault(name, InputSettings.NONE).equals(InputSettings.NONE);
+    if (settings.track().frame() != FrameKind.AUTO) {
+      return scenario;
+    }
+    if (mapped.test("lat") || mapped.test("sensor_lat")) {
+      return scenario.around(Scenario.OPEN_SEA);
+    }
+    return mapped.test("x") ? scenario.around(Place.local(0, 0, 0)) : scenario;
   }
 
   private void write(Simulator simulator, Settings settings) throws IOException {
@@ -84,12 +103,14 @@ final class SimulateCommand implements Callable<Integer> {
                     Progress.line(done.get(), "observations", done.doubleValue() / objects / steps),
                 !dataOnScreen)) {
       ObservationWriter readingWriter =
-          new ObservationWriter(readings.stream(), OutputFormat.of(output), simulator.columns());
+          new ObservationWriter(
+              readings.stream(), OutputFormat.of(output), simulator.columns(), settings.input());
       ObservationWriter stateWriter =
           new ObservationWriter(
               states == null ? OutputStream.nullOutputStream() : states.stream(),
               truth == null ? OutputFormat.CSV : OutputFormat.of(truth),
-              simulator.truthColumns());
+              simulator.truthColumns(),
+              InputSettings.DEFAULT);
       for (Simulator.Sample sample : simulator) {
         readingWriter.write(sample.observation());
         if (states != null) {

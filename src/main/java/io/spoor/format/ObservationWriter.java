@@ -1,51 +1,120 @@
 package io.spoor.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.spoor.format.InputSettings.DecimalMark;
+import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Writes observations in Spoor's own names and units, so that they read back exactly. */
+/**
+ * Writes observations under the names, units and time format of a configuration's {@code input}, so
+ * that the same configuration reads them back. Where that leaves the time open, CSV has seconds
+ * since the epoch and JSON has ISO 8601.
+ */
 public final class ObservationWriter {
   private final OutputStream out;
   private final boolean csv;
-  private final List<String> columns;
+  private final boolean comma;
+  private final Times times;
+  private final List<Column> columns = new ArrayList<>();
+
+  private record Column(String role, String name, @Nullable Unit unit) {}
 
   /**
    * Starts a file of CSV or JSON Lines.
    *
-   * @param columns for CSV, those after id and time: {@code sensor} and the numbers' names
+   * @param roles Spoor's names for what follows id and time: {@code sensor} and the numbers
    */
-  public ObservationWriter(OutputStream out, OutputFormat format, List<String> columns)
+  public ObservationWriter(
+      OutputStream out, OutputFormat format, List<String> roles, InputSettings settings)
       throws IOException {
     if (format == OutputFormat.GEOJSON) {
       throw InputException.wrongCall("observations are written as CSV or JSON Lines, not GeoJSON");
     }
     this.out = out;
-    this.csv = format == OutputFormat.CSV;
-    this.columns = List.copyOf(columns);
+    csv = format == OutputFormat.CSV;
+    comma = settings.decimalMark() == DecimalMark.COMMA;
+    Set<String> all = new LinkedHashSet<>(List.of(Name.ID, Name.TIME));
+    all.addAll(roles);
+    // A CSV file is refused if it lacks a column that the configuration names.
+    settings.fields().keySet().stream().sorted().forEach(all::add);
+    Set<String> names = new LinkedHashSet<>();
+    for (String role : all) {
+      String name = settings.fields().getOrDefault(role, role);
+      Field field = Field.named(role);
+      if (!name.equals(InputSettings.NONE) && names.add(name)) {
+        Unit unit =
+            field == null ? null : settings.units().getOrDefault(field, Name.of(name).unit(field));
+        columns.add(new Column(role, name, unit));
+      }
+    }
+    String timeFormat = settings.timeFormat();
+    if (timeFormat.equals(Times.AUTO)) {
+      timeFormat = Name.of(settings.fields().getOrDefault(Name.TIME, Name.TIME)).timeFormat();
+    }
+    times =
+        new Times(
+            csv && timeFormat.equals(Times.AUTO) ? "epoch-s" : timeFormat, settings.timeZone());
     if (csv) {
-      Ink header = new Ink().put("id,time");
-      columns.forEach(column -> CsvCells.write(header.put(','), column));
+      Ink header = new Ink();
+      String separator = "";
+      for (String name : names) {
+        CsvCells.write(header.put(separator), name);
+        separator = ",";
+      }
       out.write(header.put('\n').toBytes());
     }
   }
 
   public void write(Observation observation) throws IOException {
-    out.write(csv ? row(observation) : Messages.observation(observation));
-    out.write('\n');
-  }
-
-  private byte[] row(Observation observation) {
-    Ink ink = CsvCells.write(new Ink(), observation.id()).put(',').time(observation.timeMicros());
-    String sensor = observation.sensor();
-    for (String column : columns) {
-      if (column.equals(Name.SENSOR)) {
-        CsvCells.write(ink.put(','), sensor == null ? "" : sensor);
+    Ink ink = new Ink().put(csv ? "" : "{");
+    String separator = "";
+    for (Column column : columns) {
+      String cell = cell(observation, column);
+      if (!csv && cell.isEmpty()) {
+        continue;
+      }
+      ink.put(separator);
+      separator = ",";
+      if (!csv) {
+        // A dotted name reads the same flat as nested.
+        ink.string(column.name).put(':');
+      }
+      boolean number =
+          column.role.equals(Name.TIME)
+              ? times.isEpoch()
+              : !column.role.equals(Name.ID) && !column.role.equals(Name.SENSOR);
+      if (number && comma && cell.contains(".")) {
+        ink.string(cell.replace('.', ','));
+      } else if (number) {
+        ink.put(cell);
+      } else if (csv) {
+        CsvCells.write(ink, cell);
       } else {
-        Precision.EXACT.write(ink.put(','), observation.get(column), "");
+        ink.string(cell);
       }
     }
-    return ink.toBytes();
+    out.write(ink.put(csv ? "\n" : "}\n").toBytes());
+  }
+
+  private String cell(Observation observation, Column column) {
+    return switch (column.role) {
+      case Name.ID -> observation.id();
+      case Name.TIME -> times.write(observation.timeMicros());
+      case Name.SENSOR -> Objects.requireNonNullElse(observation.sensor(), "");
+      default -> {
+        double value = observation.get(column.role);
+        double written = column.unit == null ? value : column.unit.express(value);
+        yield new String(Precision.EXACT.write(new Ink(), written, "").toBytes(), UTF_8);
+      }
+    };
   }
 }

@@ -5,6 +5,7 @@ import io.spoor.track.Reason;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -13,6 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.List;
@@ -80,6 +82,21 @@ public final class Times {
         .parseDefaulting(ChronoField.ERA, 1)
         .toFormatter(Locale.ENGLISH)
         .withResolverStyle(ResolverStyle.STRICT);
+  }
+
+  /** Whether {@link #write} gives a number. */
+  boolean isEpoch() {
+    return power != null;
+  }
+
+  /** Text that reads back as this time, as far as a pattern has the digits for it. */
+  String write(long micros) {
+    if (power != null) {
+      return BigDecimal.valueOf(micros, power).stripTrailingZeros().toPlainString();
+    }
+    Instant time = Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    // Every other named format also reads ISO 8601.
+    return pattern != null ? pattern.format(time.atZone(zone)) : time.toString();
   }
 
   long parse(String text) throws BadRecord {

@@ -85,6 +85,11 @@ public enum Unit {
     return this == DEGREES_FROM_X ? DEGREES : this == RADIANS_FROM_X ? RADIANS : this;
   }
 
+  /** The inverse of {@link #convert}. */
+  double express(double value) {
+    return (kind == Kind.DIRECTION ? (810 - value) % 360 : value) / factor;
+  }
+
   double convert(double value) {
     // Dividing gives the very double that the decimal fraction would have.
     double scaled = factor < 0.1 ? value / Math.rint(1 / factor) : value * factor;

@@ -1,0 +1,167 @@
+package io.spoor.analysis;
+
+import io.spoor.montecarlo.MarkovChain;
+import io.spoor.montecarlo.Move;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Particle marginal Metropolis-Hastings (Andrieu, Doucet and Holenstein 2010), with the motion's
+ * and each sensor's parameters as Gibbs blocks. The chains sweep in step, so what they draw does
+ * not depend on the number of threads.
+ */
+final class Chains {
+  private static final int COUNT = 4;
+  private static final int WARM_UP_SWEEPS = 24;
+  private static final int MOST_STAGES = 4;
+  private static final double STUCK = 0.12;
+  private static final int SWEEPS_BETWEEN_LOOKS = 20;
+  private static final int LEAST_SWEEPS = 60;
+  private static final int MOST_SWEEPS = 5000;
+
+  /** Work is counted in readings filtered. Beyond these amounts, less precision will do. */
+  private static final double SLIGHT_WORK = 5e5;
+
+  private static final double MUCH_WORK = 1.2e6;
+
+  private final Parameters parameters;
+  private final Likelihood likelihood;
+  private double power;
+  private final Dice dice;
+  private final Deadline deadline;
+  private List<MarkovChain> chains = List.of();
+
+  /** The likelihood is raised to {@code power}, see {@link Estimator}. */
+  Chains(Parameters parameters, Likelihood likelihood, double power, Dice dice, Deadline deadline) {
+    this.parameters = parameters;
+    this.likelihood = likelihood;
+    this.power = power;
+    this.dice = dice;
+    this.deadline = deadline;
+  }
+
+  /** Scatters the chains about a point, and learns the proposals. Nothing drawn here is kept. */
+  void warmUp(double[] point, double[] scales) {
+    List<double[]> starts = new ArrayList<>();
+    for (int chain = 0; chain < COUNT; chain++) {
+      double[] start = new double[point.length];
+      Arrays.setAll(start, i -> point[i] + 2 * scales[i] * dice.normal());
+      starts.add(Double.isFinite(parameters.logPrior(start)) ? start : point);
+    }
+    begin(starts, parameters.blocks().stream().map(block -> walk(block, scales)).toList());
+    for (int sweep = 0; sweep < WARM_UP_SWEEPS / 2 && deadline.allows(0.5); sweep++) {
+      chains.parallelStream().forEach(chain -> chain.burnIn(1));
+    }
+    double[][] seen = new double[point.length][0];
+    for (int stage = 0; stage < MOST_STAGES && sweep(WARM_UP_SWEEPS, 0.7); stage++) {
+      // The trials that set the power can miss a rare lucky run; the chains find it, and stick.
+      boolean stuck = stage > 0 && power < 1 && acceptance() < STUCK;
+      power *= stuck ? 0.5 : 1;
+      Arrays.setAll(seen, i -> DoubleStream.concat(Arrays.stream(seen[i]), pooled(i)).toArray());
+      begin(
+          chains.stream().map(MarkovChain::state).toList(),
+          parameters.blocks().stream()
+              .map(block -> Move.metropolisHastings(new BlockProposal(block, seen, scales)))
+              .toList());
+      if (stage > 0 && !stuck) {
+        return;
+      }
+    }
+  }
+
+  private DoubleStream pooled(int coordinate) {
+    return chains.stream().flatMapToDouble(chain -> Arrays.stream(chain.draws(coordinate)));
+  }
+
+  /** The rate of the chain that has moved least. */
+  private double acceptance() {
+    int moves = parameters.blocks().size();
+    return chains.stream()
+        .mapToDouble(
+            chain -> Score.mean(IntStream.range(0, moves).mapToDouble(chain::acceptanceRate)))
+        .min()
+        .orElseThrow();
+  }
+
+  double power() {
+    return power;
+  }
+
+  private static Move walk(int[] block, double[] scales) {
+    double[] steps =
+        Arrays.stream(block).mapToDouble(i -> 2 * scales[i] / Math.sqrt(block.length)).toArray();
+    return Move.randomWalk(block, steps, 0.2);
+  }
+
+  private void begin(List<double[]> starts, List<Move> moves) {
+    chains = new ArrayList<>();
+    for (double[] start : starts) {
+      Dice own = Dice.of(dice.random().nextLong());
+      chains.add(MarkovChain.of(at -> logTarget(at, own), start, moves, own.random()));
+    }
+  }
+
+  private double logTarget(double[] at, Dice own) {
+    double prior = parameters.logPrior(at);
+    return Double.isFinite(prior)
+        ? prior
+            + power * likelihood.of(parameters.spec(parameters.values(at)), own.random().nextLong())
+        : prior;
+  }
+
+  private boolean sweep(int sweeps, double share) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      if (!deadline.allows(share)) {
+        return false;
+      }
+      chains.parallelStream().forEach(chain -> chain.run(1));
+    }
+    return true;
+  }
+
+  /** Draws until the chains agree well enough for the work done, or the time is nearly up. */
+  void sample() {
+    double perSweep =
+        (double) COUNT * parameters.blocks().size() * Stretch.scored(likelihood.stretches());
+    int sweeps = 0;
+    while (sweeps < MOST_SWEEPS && sweep(SWEEPS_BETWEEN_LOOKS, 0.95)) {
+      sweeps += SWEEPS_BETWEEN_LOOKS;
+      double work = sweeps * perSweep;
+      if (sweeps >= LEAST_SWEEPS
+          && (work < SLIGHT_WORK
+              ? agree(1.02, 1000)
+              : work < MUCH_WORK ? agree(1.05, 100) : agree(1.1, 40))) {
+        return;
+      }
+    }
+  }
+
+  private boolean agree(double rHat, double ess) {
+    double[][][] draws = draws();
+    return IntStream.range(0, draws.length)
+        .mapToObj(i -> Learnt.summary(parameters.list().get(i), draws[i]))
+        .allMatch(summary -> summary.rHat() <= rHat && summary.ess() >= ess);
+  }
+
+  /** The values, by parameter, chain and sweep. */
+  double[][][] draws() {
+    int sweeps = chains.get(0).draws(0).length;
+    double[][][] values = new double[parameters.size()][COUNT][sweeps];
+    for (int chain = 0; chain < COUNT; chain++) {
+      double[][] coordinates = new double[parameters.size()][];
+      Arrays.setAll(coordinates, chains.get(chain)::draws);
+      for (int k = 0; k < sweeps; k++) {
+        int sweep = k;
+        double[] state =
+            parameters.values(Arrays.stream(coordinates).mapToDouble(row -> row[sweep]).toArray());
+        for (int i = 0; i < state.length; i++) {
+          values[i][chain][sweep] = state[i];
+        }
+      }
+    }
+    return values;
+  }
+}

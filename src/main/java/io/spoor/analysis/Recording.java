@@ -1,0 +1,133 @@
+package io.spoor.analysis;
+
+import io.spoor.model.Field;
+import io.spoor.model.Observation;
+import io.spoor.model.Sensor;
+import io.spoor.model.UnusableReading;
+import io.spoor.track.Reason;
+import io.spoor.track.Refusal;
+import io.spoor.track.TrackSpec;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A seeded sample of a file, in pieces of consecutive readings of one object. Each piece draws a
+ * lot and the lowest lots stay, so the sample is even however long the file is.
+ */
+public final class Recording {
+  private static final int PIECE = 4096;
+  private static final int KEPT = 200_000;
+
+  private final TrackSpec spec;
+  private final int capacity;
+  private final Map<String, Sensor> sensors = new HashMap<>();
+  private final Map<String, long[]> counts = new HashMap<>();
+  private final NavigableMap<Long, List<Observation>> pieces = new TreeMap<>();
+  private long highestLot = Long.MAX_VALUE;
+  private int kept;
+  private long readings;
+
+  public Recording(TrackSpec spec) {
+    this(spec, KEPT);
+  }
+
+  Recording(TrackSpec spec, int capacity) {
+    this.spec = spec;
+    this.capacity = capacity;
+    spec.sensors()
+        .forEach(
+            (name, sensor) -> sensors.put(name, Sensor.of(sensor, spec.motion(), spec.frame())));
+  }
+
+  /** Takes the file's next reading, or says why the tracker would not. */
+  public @Nullable Refusal add(Observation reading) {
+    String name = sensors.size() == 1 ? sensors.keySet().iterator().next() : reading.sensor();
+    Sensor sensor = sensors.get(name);
+    if (sensor == null) {
+      return new Refusal(
+          name == null ? Reason.MISSING_FIELD : Reason.UNKNOWN_SENSOR,
+          "The record's sensor must be one of: "
+              + String.join(", ", spec.sensors().keySet())
+              + ".");
+    }
+    try {
+      sensor.check(reading);
+    } catch (UnusableReading e) {
+      return new Refusal(Reason.valueOf(e.fault().name()), String.valueOf(e.getMessage()));
+    }
+    readings++;
+    long lot = lot(reading.id(), counts.computeIfAbsent(reading.id(), id -> new long[1])[0]++);
+    if (lot < highestLot) {
+      Observation.Builder named = Observation.builder(reading.id(), reading.timeMicros());
+      reading.values().forEach(named::set);
+      pieces.computeIfAbsent(lot, unused -> new ArrayList<>()).add(named.sensor(name).build());
+      if (++kept > capacity) {
+        highestLot = pieces.lastKey();
+        kept -= pieces.pollLastEntry().getValue().size();
+      }
+    }
+    return null;
+  }
+
+  private long lot(String id, long index) {
+    long lot = Dice.seed(spec.filter().seed(), index / PIECE);
+    for (int i = 0; i < id.length(); i++) {
+      lot = Dice.seed(lot, id.charAt(i));
+    }
+    return lot;
+  }
+
+  /** How many readings the file had. */
+  long readings() {
+    return readings;
+  }
+
+  /** The pieces in time order, without repeated records, and cut where a track would end. */
+  List<List<Observation>> runs() {
+    List<List<Observation>> runs = new ArrayList<>();
+    for (List<Observation> piece : pieces.values()) {
+      List<Observation> sorted =
+          piece.stream()
+              .distinct()
+              .sorted(Comparator.comparingLong(Observation::timeMicros))
+              .toList();
+      int from = 0;
+      for (int to = 1; to <= sorted.size(); to++) {
+        if (to == sorted.size() || endsTrack(sorted.get(to - 1), sorted.get(to))) {
+          // A lone reading predicts nothing.
+          if (to - from > 1) {
+            runs.add(sorted.subList(from, to));
+          }
+          from = to;
+        }
+      }
+    }
+    return runs;
+  }
+
+  private boolean endsTrack(Observation last, Observation next) {
+    return Duration.of(next.timeMicros() - last.timeMicros(), ChronoUnit.MICROS)
+            .compareTo(spec.timeout())
+        > 0;
+  }
+
+  /** The median of a sensor's readings of one component; NaN if it has none. */
+  double usual(String sensor, Field field) {
+    double[] values =
+        pieces.values().stream()
+            .flatMap(List::stream)
+            .filter(reading -> sensor.equals(reading.sensor()) && reading.has(field))
+            .mapToDouble(reading -> reading.get(field))
+            .sorted()
+            .toArray();
+    return values.length == 0 ? Double.NaN : values[values.length / 2];
+  }
+}

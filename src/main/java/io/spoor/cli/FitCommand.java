@@ -1,0 +1,91 @@
+package io.spoor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.spoor.analysis.FitResult;
+import io.spoor.analysis.Fitter;
+import io.spoor.analysis.Recording;
+import io.spoor.config.Document;
+import io.spoor.config.Settings;
+import io.spoor.format.OutputFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code spoor fit}. */
+@Command(name = "fit", description = "Learns the noise parameters from observations alone.")
+final class FitCommand implements Callable<Integer> {
+  private static final Path STANDARD = Path.of("-");
+
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FITTED.yaml",
+      required = true,
+      description = "Where the fitted configuration goes; - is standard output.")
+  private Path output = STANDARD;
+
+  @Option(
+      names = "--report",
+      paramLabel = "OUT.html",
+      description = "Also writes a page of traces and posteriors.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--fix",
+      paramLabel = "KEY",
+      description = "Holds a parameter still, such as motion.q, or every dof. May be repeated.")
+  private List<String> fixed = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "How long to work once the file is read. Default: 1m.")
+  private Duration timeLimit = Duration.ofMinutes(1);
+
+  @Override
+  public Integer call() throws IOException {
+    if (timeLimit.toMillis() < 1) {
+      throw Failure.wrongCall("--time-limit must be longer than zero");
+    }
+    if (STANDARD.equals(report)) {
+      throw Failure.wrongCall("give --report a file");
+    }
+    Document given = config.document();
+    Settings settings = given.settings();
+    ConfigOptions.tracker(settings);
+    Fitter fitter = new Fitter(settings.track(), fixed);
+    boolean toScreen = output.equals(STANDARD);
+    try (OutputFile fitted = OutputFile.create(output, input.file(), config.file());
+        OutputFile page =
+            report == null
+                ? null
+                : OutputFile.create(
+                    report, input.file(), config.file(), toScreen ? null : output)) {
+      Recording recording = new Recording(settings.track());
+      WholeFile.read(input.open(settings.input()), "usable", recording::add);
+      FitResult result;
+      try (Progress ignored = new Progress(fitter::progress)) {
+        result = fitter.fit(recording, timeLimit);
+      }
+      fitted.stream().write(result.applyTo(given).toYaml(output).getBytes(UTF_8));
+      fitted.commit();
+      if (page != null) {
+        page.stream()
+            .write(result.report(String.valueOf(input.file().getFileName())).getBytes(UTF_8));
+        page.commit();
+      }
+      (toScreen ? System.err : System.out).print(result.text());
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,148 @@
+package io.spoor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.spoor.config.Settings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** {@code simulate}, {@code evaluate} and {@code fit}, as a user strings them together. */
+class AnalysisCommandsTest {
+  private static final String MODELS =
+      """
+      motion: {model: constant-velocity, q: 0.5, initial-speed: 10}
+      sensors: {gps: {sigma: {position: 5, speed: 0.5, course: 3}, noise: gaussian}}
+      """;
+
+  @TempDir Path directory;
+  private String printed = "";
+  private String said = "";
+
+  /** Words that start with {@code @} are files in the test's directory. */
+  private int run(String line) {
+    PrintStream realOut = System.out;
+    PrintStream realErr = System.err;
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(out, true, UTF_8));
+    System.setErr(new PrintStream(err, true, UTF_8));
+    try {
+      return Main.run(
+          Arrays.stream(line.split(" "))
+              .map(word -> word.startsWith("@") ? file(word.substring(1)).toString() : word)
+              .toArray(String[]::new));
+    } finally {
+      System.setOut(realOut);
+      System.setErr(realErr);
+      printed = out.toString(UTF_8);
+      said = err.toString(UTF_8);
+      assertThat(said).doesNotContain("Exception");
+    }
+  }
+
+  private Path file(String name) {
+    return directory.resolve(name);
+  }
+
+  private JsonNode roundTrip(String yaml, String ending) throws IOException {
+    Files.writeString(file("c.yaml"), yaml);
+    for (String line :
+        List.of(
+            "simulate -c @c.yaml --objects 20 --steps 30 --interval 1500ms -o @o.% --truth @t.%",
+            "replay -c @c.yaml @o.% -o @e.%", "evaluate @e.% --truth @t.% --report @r.html")) {
+      assertThat(run(line.replace("%", ending))).as(() -> said).isZero();
+      assertThat(said).doesNotContainPattern("[1-9]\\d* rejected");
+    }
+    return new JsonMapper().readTree(printed);
+  }
+
+  @Test
+  void simulatedObjectsAreTrackedWithHonestEllipses() throws IOException {
+    JsonNode score = roundTrip(MODELS, "csv");
+    assertThat(Files.readAllLines(file("t.csv")).get(0)).isEqualTo("id,time,lat,lon,vx,vy");
+    assertThat(Files.readAllLines(file("t.csv")).get(21)).startsWith("sim-1,1735689601.5,");
+    assertThat(score.get("matched").asInt()).isEqualTo(600);
+    // Some 100 independent errors, so three standard deviations.
+    assertThat(score.get("coverage").asDouble()).isBetween(0.88, 1.0);
+    assertThat(score.get("rmse").asDouble()).isBetween(2.0, 5.0);
+    assertThat(file("r.html")).content().contains("e.csv against t.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          csv   | fields: {id: MMSI, lat: N, lon: E, speed: SOG}, units: {speed: knots}
+          jsonl | fields: {time: at.time_ms, lat: gps.n, speed: speed_kmh}
+          csv   | units: {course: radians-from-x, lat: e7}, decimal-mark: comma
+          jsonl | time-format: dd.MM.yyyy HH:mm:ss.SSS, time-zone: Asia/Tokyo, decimal-mark: comma
+          csv   | time-format: day-first, fields: {z: altitude, sensor: receiver}
+          """)
+  void simulateWritesWhatTheSameInputSettingsRead(String ending, String input) throws IOException {
+    double plain = roundTrip(MODELS, ending).get("rmse").asDouble();
+    JsonNode mapped = roundTrip(MODELS + "input: {" + input + "}", ending);
+    assertThat(mapped.get("matched").asInt()).isEqualTo(600);
+    assertThat(mapped.get("rmse").asDouble()).isCloseTo(plain, within(1e-4));
+  }
+
+  @Test
+  void fitKeepsEveryOtherSettingAndReference() throws IOException {
+    Files.writeString(
+        file("c.yaml"),
+        MODELS
+            + "kafka: {group: mine, properties: {sasl.jaas.config: '${PATH}'}}\nfilter: {particles: 77}");
+    assertThat(run("simulate -c @c.yaml --objects 2 --steps 20 -o @o.csv")).isZero();
+    assertThat(
+            run(
+                "fit @o.csv -c @c.yaml --set motion.q=50 --fix sigma -o @f.yaml --report @f.html --time-limit 1h"))
+        .isZero();
+    assertThat(printed)
+        .containsPattern("motion.q +50 +\\S+ +\\S+ to .* fitted")
+        .contains("left out");
+    assertThat(file("f.yaml")).content().contains("${PATH}");
+    Settings fitted = Settings.load(file("f.yaml"), List.of());
+    assertThat(fitted.track().motion().q()).isBetween(0.1, 2.0);
+    assertThat(Settings.load(file("f.yaml"), List.of("motion.q=0.5")))
+        .isEqualTo(Settings.load(file("c.yaml"), List.of()));
+    assertThat(file("f.html")).content().contains("Traces");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | at least 1      | simulate --objects 0 --steps 1 -o @out
+          2 | above zero      | simulate --objects 1 --steps 1 --interval 0s -o @out
+          2 | a file each     | simulate --objects 1 --steps 1 -o @out --truth @out
+          2 | overwrite       | fit @in.csv -o @in.csv
+          2 | motion.q        | fit @in.csv -o @out --fix motion.r
+          1 | at least 10     | fit @in.csv -o @out
+          2 | overwrite       | evaluate @other.csv --truth @in.csv --report @in.csv
+          1 | no estimate has | evaluate @other.csv --truth @in.csv --report @out
+          """)
+  void aWrongCallIsExplainedAndWritesNothing(int status, String words, String line)
+      throws IOException {
+    String text = "id,time,x,y\na,1,0,0\na,2,1,1\n";
+    Files.writeString(file("in.csv"), text);
+    Files.writeString(file("other.csv"), text.replace("a,", "b,"));
+    assertThat(run(line)).isEqualTo(status);
+    assertThat(said).contains(words);
+    assertThat(file("out")).doesNotExist();
+    assertThat(file("in.csv")).hasContent(text);
+  }
+}
