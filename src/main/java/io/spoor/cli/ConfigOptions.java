@@ -4,6 +4,7 @@ import io.spoor.config.Document;
 import io.spoor.config.Settings;
 import io.spoor.config.ZoneReader;
 import io.spoor.track.Tracker;
+import io.spoor.track.zone.Zones;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,12 @@ final class ConfigOptions {
 
   /** The tracker for these settings; parts that do not fit together are a wrong call. */
   static Tracker tracker(Settings settings) {
-    Tracker tracker = assemble(settings);
+    return tracker(settings, ZoneReader.read(settings));
+  }
+
+  /** The same, for a command that has read the zones itself. */
+  static Tracker tracker(Settings settings, Zones zones) {
+    Tracker tracker = assemble(settings, zones);
     long heap = Runtime.getRuntime().maxMemory();
     if (tracker.bytesPerTrack() > heap / CLOUDS_TO_RUN_ONE) {
       throw Failure.wrongCall(
@@ -51,9 +57,9 @@ final class ConfigOptions {
     return tracker;
   }
 
-  private static Tracker assemble(Settings settings) {
+  private static Tracker assemble(Settings settings, Zones zones) {
     try {
-      return new Tracker(settings.track(), ZoneReader.read(settings));
+      return new Tracker(settings.track(), zones);
     } catch (IllegalArgumentException e) {
       throw Failure.wrongCall(String.valueOf(e.getMessage()));
     }

@@ -2,6 +2,7 @@ package io.spoor.cli;
 
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.spoor.config.Settings;
+import io.spoor.config.ZoneReader;
 import io.spoor.format.Input;
 import io.spoor.format.ObservationFile;
 import io.spoor.format.Origin;
@@ -13,6 +14,7 @@ import io.spoor.pipeline.Codec;
 import io.spoor.pipeline.Pipeline;
 import io.spoor.track.Estimate;
 import io.spoor.track.Tracker;
+import io.spoor.track.zone.Zones;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -66,7 +68,8 @@ final class ReplayCommand implements Callable<Integer> {
       throw Failure.wrongCall("estimates and rejects need a file each; see -o and --rejects");
     }
     Settings settings = config.settings();
-    Tracker tracker = ConfigOptions.tracker(settings);
+    Zones zones = ZoneReader.read(settings);
+    Tracker tracker = ConfigOptions.tracker(settings, zones);
     Summary summary = new Summary();
     Path otherOutput = output.equals(STANDARD) ? null : output;
     try (OutputFile estimates = OutputFile.create(output, input.file(), config.file());
@@ -94,7 +97,7 @@ final class ReplayCommand implements Callable<Integer> {
                   .runInBatches(Flux.fromIterable(file.records()), run)
                   .toStream(BATCHES_AHEAD)) {
         for (Iterator<List<Result>> next = batches.iterator(); next.hasNext(); ) {
-          run.write(next.next(), summary);
+          run.write(next.next(), summary, zones);
           estimates.flush();
         }
       }
@@ -152,9 +155,12 @@ final class ReplayCommand implements Callable<Integer> {
       return new Rejected(reject);
     }
 
-    void write(List<Result> results, Summary summary) throws IOException {
+    void write(List<Result> results, Summary summary, Zones zones) throws IOException {
       for (Result result : results) {
         if (result instanceof Estimated estimated) {
+          if (!zones.suit(estimated.geodetic()) && summary.used() == 0) {
+            throw Failure.wrongCall(zones.mismatch(estimated.geodetic()));
+          }
           estimates.writeEstimate(estimated.encoded(), estimated.geodetic());
           summary.add(estimated.status());
         } else if (result instanceof Rejected rejected) {

@@ -13,6 +13,7 @@ import io.spoor.track.Outcome;
 import io.spoor.track.Refusal;
 import io.spoor.track.Track;
 import io.spoor.track.Tracker;
+import io.spoor.track.zone.Zones;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -51,8 +52,9 @@ final class RiskCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Settings settings = config.settings();
-    Tracker tracker = ConfigOptions.tracker(settings);
-    Risk risk = new Risk(tracker.motion(), ZoneReader.read(settings));
+    Zones zones = ZoneReader.read(settings);
+    Tracker tracker = ConfigOptions.tracker(settings, zones);
+    Risk risk = new Risk(tracker.motion(), zones);
     try {
       risk.check(zone, horizon);
     } catch (IllegalArgumentException e) {

@@ -1,32 +1,39 @@
 package io.spoor.analysis.risk;
 
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a course, a pull and the noise. A mirror image shares the first two, the dearer part. */
 abstract class CourseTrial implements Trial {
   /** A draw that misses counts for nothing, so its weight is not worked out. */
-  static final Draw MISS = new Draw(0, false);
+  private static final Draw MISS = new Draw(0, false);
 
   final Course course;
   final Pulls pulls;
-  final UniformRandomProvider random;
+  final ContinuousSampler normal;
+
+  /** The path, at the ends of the steps. */
+  final double[] x;
+
+  final double[] y;
   private final Picker picker;
-  private final ContinuousSampler normal;
+  private final UniformRandomProvider random;
   private final double[] noise;
-  private int pull;
+  private Pulls.@Nullable Pull pull;
   private long work;
 
   CourseTrial(
-      Course course, Picker picker, List<Aim> aims, int noiseLength, UniformRandomProvider random) {
+      Course course, Picker picker, Pulls pulls, int noiseLength, UniformRandomProvider random) {
     this.course = course;
     this.picker = picker;
+    this.pulls = pulls;
     this.random = random;
-    pulls = new Pulls(aims);
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     noise = new double[noiseLength];
+    x = new double[course.steps.count + 1];
+    y = new double[course.steps.count + 1];
   }
 
   @Override
@@ -37,7 +44,7 @@ abstract class CourseTrial implements Trial {
     for (int i = 0; i < noise.length; i++) {
       noise[i] = normal.sample();
     }
-    return counted();
+    return weighed();
   }
 
   @Override
@@ -45,21 +52,18 @@ abstract class CourseTrial implements Trial {
     for (int i = 0; i < noise.length; i++) {
       noise[i] = -noise[i];
     }
-    return counted();
+    return weighed();
   }
 
-  private Draw counted() {
+  private Draw weighed() {
     work += course.steps.count + pulls.count() / 4;
-    return follow(noise, pull);
+    return hits(noise, pull)
+        ? new Draw(course.logWeight() - Math.log(pulls.ratio(x, y)), true)
+        : MISS;
   }
 
-  /** The future that this noise and pull make; -1 is no pull. Leaves the noise as it is. */
-  abstract Draw follow(double[] standardNoise, int pullIndex);
-
-  /** A hit whose proposal was so many times as dense as the course's own Gaussian. */
-  final Draw hit(double ratio) {
-    return new Draw(course.logWeight() - Math.log(ratio), true);
-  }
+  /** Fills in the path wherever an aim looks at it, and leaves the noise as it is. */
+  abstract boolean hits(double[] standardNoise, Pulls.@Nullable Pull chosen);
 
   @Override
   public long work() {

@@ -2,8 +2,8 @@ package io.spoor.analysis.risk;
 
 import io.spoor.track.zone.Boundary;
 import io.spoor.track.zone.Shape;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Being in the zone at any time up to the horizon. A path with a velocity is smooth, and within a
@@ -15,47 +15,39 @@ final class Passage extends CourseTrial {
   private final Boundary edge;
   private final Bridge bridge;
   private final double[] pulled;
-  private final double[] x;
-  private final double[] y;
 
   Passage(
       Course course,
       Picker picker,
-      List<Aim> aims,
+      Pulls pulls,
       Shape.Interior zone,
       Boundary edge,
       UniformRandomProvider random) {
-    super(course, picker, aims, course.noiseLength(), random);
+    super(course, picker, pulls, course.noiseLength(), random);
     this.zone = zone;
     this.edge = edge;
     bridge = new Bridge(zone, edge, random);
     pulled = new double[course.noiseLength()];
-    x = new double[course.steps.count + 1];
-    y = new double[course.steps.count + 1];
   }
 
   @Override
-  Draw follow(double[] noise, int pull) {
+  boolean hits(double[] noise, Pulls.@Nullable Pull pull) {
     System.arraycopy(noise, 0, pulled, 0, pulled.length);
-    if (pull >= 0) {
-      pulls.pull(pull, course, pulled);
+    if (pull != null) {
+      Aim aim = pull.aim();
+      Spot spot = pull.spot();
+      double moveX = aim.x() - spot.x();
+      double moveY = aim.y() - spot.y();
+      if (pull.close()) {
+        // A free path that is moved onto a point is a draw of the paths through that point.
+        course.trace(noise, x, y);
+        moveX = aim.x() + pulls.close() * normal.sample() - aim.along(x);
+        moveY = aim.y() + pulls.close() * normal.sample() - aim.along(y);
+      }
+      course.pull(aim, spot.dot(1, 0, moveX, moveY), spot.dot(0, 1, moveX, moveY), pulled);
     }
     course.trace(pulled, x, y);
-    if (!meetsZone()) {
-      return MISS;
-    }
-    double ratio = pulls.unpulled();
-    for (int i = 0; i < pulls.count(); i++) {
-      if (pulls.share(i) > 0) {
-        Aim aim = pulls.aim(i);
-        ratio += pulls.share(i) * pulls.ratio(i, at(x, aim), at(y, aim));
-      }
-    }
-    return hit(ratio);
-  }
-
-  private static double at(double[] path, Aim aim) {
-    return (1 - aim.share()) * path[aim.step()] + aim.share() * path[aim.step() + 1];
+    return meetsZone();
   }
 
   private boolean meetsZone() {

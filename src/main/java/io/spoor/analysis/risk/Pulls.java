@@ -2,29 +2,34 @@ package io.spoor.analysis.risk;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The proposal for one course: a mixture of its own Gaussian shifted to each aim, and of that
- * Gaussian as it is. The last part bounds the weights (Hesterberg 1995).
+ * Gaussian as it is, which bounds the weights (Hesterberg 1995). Shifted paths would mostly miss a
+ * zone that is thin for their spread, so some are then made to pass close by the aim.
  */
 final class Pulls {
   private static final double UNPULLED_SHARE = 0.2;
+  private static final double CLOSE_SHARE = 0.75;
 
   /** Nearer aims are favoured only gently, since the scout has already chosen by nearness. */
   private static final double FAVOUR = 0.125;
 
   private final List<Aim> aims;
+  private final double close;
   private final Spot[] spots;
-  private final double[] forceX;
-  private final double[] forceY;
   private final double[] shares;
   private double unpulled = 1;
 
-  Pulls(List<Aim> aims) {
+  /** One part of the mixture: the course's Gaussian at an aim's moment, and how it is moved. */
+  record Pull(Aim aim, Spot spot, boolean close) {}
+
+  /** The close paths pass their aim with a deviation of {@code close} metres. */
+  Pulls(List<Aim> aims, double close) {
     this.aims = aims;
+    this.close = close;
     spots = new Spot[aims.size()];
-    forceX = new double[aims.size()];
-    forceY = new double[aims.size()];
     shares = new double[aims.size()];
   }
 
@@ -32,13 +37,8 @@ final class Pulls {
     double total = 0;
     for (int i = 0; i < shares.length; i++) {
       Aim aim = aims.get(i);
-      spots[i] = course.spot(aim.step(), aim.share());
-      Spot spot = spots[i].padded();
-      double missX = aim.x() - spot.x();
-      double missY = aim.y() - spot.y();
-      forceX[i] = spot.dot(1, 0, missX, missY);
-      forceY[i] = spot.dot(0, 1, missX, missY);
-      double square = forceX[i] * missX + forceY[i] * missY;
+      spots[i] = course.spot(aim.step(), aim.share()).padded();
+      double square = spots[i].square(aim.x(), aim.y());
       shares[i] = square < Aim.FARTHEST * Aim.FARTHEST ? Math.exp(-FAVOUR * square) : 0;
       total += shares[i];
     }
@@ -48,45 +48,52 @@ final class Pulls {
     }
   }
 
-  /** An aim's index, or -1 for no pull. */
-  int choose(UniformRandomProvider random) {
+  /** Null for no pull. */
+  @Nullable Pull choose(UniformRandomProvider random) {
     double left = random.nextDouble();
     for (int i = 0; i < shares.length; i++) {
       left -= shares[i];
       if (left < 0) {
-        return i;
+        return new Pull(aims.get(i), spots[i], random.nextDouble() < closeShare(spots[i]));
       }
     }
-    return -1;
+    return null;
+  }
+
+  private double closeShare(Spot spot) {
+    return 4 * close * close < Math.sqrt(spot.determinant()) ? CLOSE_SHARE : 0;
   }
 
   int count() {
     return shares.length;
   }
 
-  Aim aim(int index) {
-    return aims.get(index);
+  double close() {
+    return close;
   }
 
-  double share(int index) {
-    return shares[index];
+  /** The mixture's density over the course's own, for the path through these ends of steps. */
+  double ratio(double[] pathX, double[] pathY) {
+    double ratio = unpulled;
+    for (int i = 0; i < shares.length; i++) {
+      if (shares[i] > 0) {
+        Aim aim = aims.get(i);
+        ratio += shares[i] * ratio(aim, spots[i], aim.along(pathX), aim.along(pathY));
+      }
+    }
+    return ratio;
   }
 
-  /** The share of the draws that are not pulled. */
-  double unpulled() {
-    return unpulled;
-  }
-
-  void pull(int index, Course course, double[] noise) {
-    course.pull(aims.get(index), forceX[index], forceY[index], noise);
-  }
-
-  /** One pull's density over the course's own, for a path that is here at the aim's moment. */
-  double ratio(int index, double x, double y) {
-    Spot spot = spots[index];
-    double fx = forceX[index];
-    double fy = forceY[index];
-    double energy = fx * fx * spot.xx() + 2 * fx * fy * spot.xy() + fy * fy * spot.yy();
-    return Math.exp(fx * (x - spot.x()) + fy * (y - spot.y()) - energy / 2);
+  private double ratio(Aim aim, Spot spot, double x, double y) {
+    double own = spot.square(x, y);
+    double dx = x - aim.x();
+    double dy = y - aim.y();
+    double shifted = Math.exp((own - spot.dot(dx, dy, dx, dy)) / 2);
+    double share = closeShare(spot);
+    if (share == 0) {
+      return shifted;
+    }
+    double near = Math.exp((own - (dx * dx + dy * dy) / (close * close)) / 2);
+    return (1 - share) * shifted + share * near * Math.sqrt(spot.determinant()) / (close * close);
   }
 }

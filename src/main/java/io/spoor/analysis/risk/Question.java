@@ -20,10 +20,13 @@ final class Question {
   private static final int PILOT_DRAWS = 2048;
   private static final int MOST_DRAWS = 32_768;
   private static final long MOST_WORK = 1_500_000;
-  private static final double WANTED_RELATIVE_ERROR = 0.02;
+  private static final double WANTED_RELATIVE_ERROR = 0.03;
 
   /** An event at least this likely gains nothing from being sought out. */
   private static final double COMMON = 0.1;
+
+  /** A path meets a zone a little before or after its aim too, so close passes are wider. */
+  private static final double CLOSE_PASS = 3;
 
   /** Further than any two places are apart. */
   private static final double EVERYWHERE = 1e13;
@@ -138,9 +141,9 @@ final class Question {
   }
 
   private Trial trial(Course course, List<Aim> aims, boolean anyTime) {
-    double thickness = reductions.contains(Reduction.CLOSE_UP) ? edge.thickness() : EVERYWHERE;
+    double close = reductions.contains(Reduction.CLOSE_UP) ? edge.thickness() : EVERYWHERE;
     return anyTime
-        ? new Passage(course, picker, aims, zone, edge, random)
-        : new Arrival(course, picker, aims, zone, thickness, random);
+        ? new Passage(course, picker, new Pulls(aims, CLOSE_PASS * close), zone, edge, random)
+        : new Arrival(course, picker, new Pulls(aims, close), zone, random);
   }
 }

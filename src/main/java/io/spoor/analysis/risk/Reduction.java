@@ -6,7 +6,7 @@ enum Reduction {
   PULL,
   /** Draws loud modes and hard turns more often. */
   MANOEUVRES,
-  /** Draws end points close around a zone that is small for the object's spread. */
+  /** Draws paths that pass close by a zone that is small for the object's spread. */
   CLOSE_UP,
   /** Uses each draw's mirror image too. */
   ANTITHETIC

@@ -16,6 +16,9 @@ import io.spoor.track.zone.Blocks;
 record Tally(Probability chance, double samplingError, int draws, long work) {
   private static final int LEAST_IN_BLOCK = 4;
 
+  /** Weights are summed in single precision, so draws that all hit do not give exactly 1. */
+  private static final double ROUNDING = 1e-7;
+
   static Tally of(Trial trial, Blocks blocks, int draws, boolean antithetic) {
     long before = trial.work();
     double[] chances = new double[blocks.count()];
@@ -35,6 +38,9 @@ record Tally(Probability chance, double samplingError, int draws, long work) {
       }
     }
     Probability pooled = blocks.combine(chances);
+    if (pooled.p() > 1 - ROUNDING && variance < ROUNDING * ROUNDING) {
+      return new Tally(new Probability(1, 0), 0, draws, trial.work() - before);
+    }
     double error = Math.sqrt(variance);
     return new Tally(
         new Probability(pooled.p(), Math.max(pooled.se(), error)),

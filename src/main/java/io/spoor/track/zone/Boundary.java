@@ -17,6 +17,6 @@ public sealed interface Boundary permits Disc, Edges {
   /** About how far across the shape's narrow parts are. */
   double thickness();
 
-  /** How many segments have been looked at so far, for callers that must bound their work. */
+  /** A measure of the searching so far, for callers that must bound their work. */
   long work();
 }

@@ -9,6 +9,12 @@ import org.locationtech.jts.geom.LineSegment;
 
 /** The edges of polygons in a track's frame. */
 final class Edges implements Boundary {
+  private static final int FEW = 64;
+  private static final int SHRINKS = 4;
+
+  /** About how many motion steps it takes to find a segment in the index and test it. */
+  private static final int WORK_PER_SEGMENT = 2;
+
   private final List<LineSegment> segments;
   private final Index<LineSegment> index;
   private final double thickness;
@@ -35,16 +41,23 @@ final class Edges implements Boundary {
 
   @Override
   public double distance(double x, double y, double limit) {
-    double least = limit;
-    for (LineSegment edge : near(new Envelope(x - limit, x + limit, y - limit, y + limit))) {
-      least = Math.min(least, edge.distance(new Coordinate(x, y)));
+    Coordinate point = new Coordinate(x, y);
+    // Small boxes first, since a wide one may hold a whole coastline.
+    for (int shrinks = segments.size() > FEW ? SHRINKS : 0; ; shrinks--) {
+      double look = Math.scalb(limit, -2 * shrinks);
+      double least = look;
+      for (LineSegment edge : near(new Envelope(x - look, x + look, y - look, y + look))) {
+        least = Math.min(least, edge.distance(point));
+      }
+      if (least < look || shrinks == 0) {
+        return least;
+      }
     }
-    return least;
   }
 
   private List<LineSegment> near(Envelope box) {
     List<LineSegment> near = index.find(box);
-    work += near.size();
+    work += (long) WORK_PER_SEGMENT * near.size();
     return near;
   }
 
