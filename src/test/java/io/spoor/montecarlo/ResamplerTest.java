@@ -1,0 +1,70 @@
+package io.spoor.montecarlo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ResamplerTest {
+  /** The least and the greatest draws that a generator can give. */
+  private static final UniformRandomProvider[] EXTREMES = {() -> 0L, () -> -1L};
+
+  /** Five multinomial standard errors: a false alarm in under 1e-5 of seeds. */
+  @ParameterizedTest
+  @EnumSource
+  void offspringAverageNTimesTheWeight(Resampler resampler) {
+    float[] w = {0.02f, 0, 0.41f, 0.003f, 0.13f, 0.25f, 0.187f};
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(3L);
+    int rounds = 50_000;
+    int[] ancestors = new int[w.length];
+    double[] shares = new double[w.length];
+    for (int round = 0; round < rounds; round++) {
+      resampler.ancestors(w, w.length, random, ancestors);
+      for (int ancestor : ancestors) {
+        shares[ancestor] += 1.0 / rounds / w.length;
+      }
+    }
+    assertThat(ancestors).isSorted();
+    for (int j = 0; j < w.length; j++) {
+      assertThat(shares[j]).isCloseTo(w[j], within(5 * Math.sqrt(w[j] * (1 - w[j]) / rounds / w.length)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void staysOnParticlesWithWeightWhenTheSumIsOff(Resampler resampler) {
+    for (float last : new float[] {0.2499f, 0.25f, 0.2501f}) {
+      float[] w = {0, 0.25f, 0, 0.5f, last, 0, 0, 0};
+      for (UniformRandomProvider random : EXTREMES) {
+        int[] ancestors = new int[w.length];
+        resampler.ancestors(w, w.length, random, ancestors);
+        assertThat(Arrays.stream(ancestors).boxed()).isSubsetOf(1, 3, 4).isSorted();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void staysInBoundsWhenEveryWeightUnderflows(Resampler resampler) {
+    double[] logWeights = new double[50];
+    Arrays.fill(logWeights, Double.NEGATIVE_INFINITY);
+    int[] ancestors = new int[50];
+    resampler.ancestors(Weights.of(logWeights), RandomSource.SPLIT_MIX_64.create(3L), ancestors);
+    assertThat(Arrays.stream(ancestors).boxed()).allMatch(i -> i >= 0 && i < 50);
+    assertThat(Arrays.stream(ancestors).distinct().count()).isGreaterThan(20);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void neverChoosesAParticleWhoseWeightIsNaN(Resampler resampler) {
+    int[] ancestors = new int[4];
+    for (UniformRandomProvider random : EXTREMES) {
+      resampler.ancestors(Weights.of(Double.NaN, -2000, -2001, Double.NaN), random, ancestors);
+      assertThat(Arrays.stream(ancestors).boxed()).isSubsetOf(1, 2);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.spoor.track;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Simulated tracks, at the default method and particle count. Coverage has a standard error of
+ * about 0.5 points over 150 tracks and 0.2 over 1,000, so 92-98% is no matter of luck.
+ */
+class CalibrationTest {
+  private static final int STEPS = 40;
+
+  /** Below this share of the ellipse both the error and its estimate are rounding. */
+  private static final double NEGLIGIBLE = 0.003;
+
+  /** Every motion with every sensor; frames, dimensions and noises take turns among them. */
+  static Stream<String> everyPair() {
+    int sensors = Trial.SENSORS.size();
+    return IntStream.range(0, Trial.MOTIONS.size() * sensors)
+        .mapToObj(k -> pair(k / sensors, k % sensors));
+  }
+
+  /** Each motion and each sensor at least once. */
+  static Stream<String> somePairs() {
+    return IntStream.range(0, Trial.SENSORS.size()).mapToObj(s -> pair((s + 4) % Trial.MOTIONS.size(), s));
+  }
+
+  private static String pair(int motion, int sensor) {
+    return Trial.yaml(
+        Trial.MOTIONS.get(motion),
+        Trial.SENSORS.get(sensor),
+        (motion + sensor) % 3 == 0 ? 3 : 2,
+        (motion + sensor) % 2 == 0 ? "student-t" : "gaussian",
+        (motion + sensor / 2) % 2 == 0 ? "geodetic" : "local");
+  }
+
+  @ParameterizedTest
+  @MethodSource("somePairs")
+  void ellipsesAndMonteCarloErrorsAreHonest(String yaml) {
+    check(yaml, 150);
+  }
+
+  @Tag("system")
+  @ParameterizedTest
+  @MethodSource("everyPair")
+  void theyAreHonestForEveryMotionAndSensorAndNoTrackOfAThousandIsLost(String yaml) {
+    check(yaml, 1000);
+  }
+
+  @ParameterizedTest
+  @MethodSource("bootstrapPairs")
+  void theBootstrapsMonteCarloErrorIsHonestToo(String yaml) {
+    checkMonteCarlo(yaml, "filter.method=bootstrap");
+  }
+
+  static Stream<String> bootstrapPairs() {
+    return Stream.of(pair(0, 0), pair(1, 0));
+  }
+
+  private static void check(String yaml, int tracks) {
+    Trial.Calibration calibration = Trial.of(yaml, tracks, STEPS).calibrate();
+    double ratio = checkMonteCarlo(yaml);
+    System.out.printf("%s, spread / mc_error %.2f: %s%n", calibration, ratio, yaml.replace('\n', ' '));
+    assertThat(calibration.coverage()).isBetween(0.92, 0.98);
+    assertThat(calibration.lost()).isZero();
+  }
+
+  private static double checkMonteCarlo(String yaml, String... overrides) {
+    Trial.MonteCarlo errors = Trial.of(yaml, 16, STEPS).compareSeeds(yaml, 5, overrides);
+    double ratio = Math.max(errors.spread(), NEGLIGIBLE) / Math.max(errors.reported(), NEGLIGIBLE);
+    assertThat(ratio).as(errors.toString()).isBetween(0.5, 2.0);
+    return ratio;
+  }
+}

@@ -1,0 +1,133 @@
+package io.spoor.track;
+
+import static io.spoor.track.Feed.BOAT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.spoor.analysis.Simulator.Sample;
+import io.spoor.model.Place;
+import io.spoor.track.Estimate.Status;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import net.sf.geographiclib.Geodesic;
+import net.sf.geographiclib.GeodesicData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TrackLifeTest {
+  @ParameterizedTest
+  @CsvSource({
+    "bootstrap, gaussian, 1e5", "bootstrap, student-t, 300", "guided, student-t, 1e5",
+    "rao-blackwell, gaussian, 300", "rao-blackwell, student-t, 300", "rao-blackwell, student-t, 1e5"
+  })
+  void aLostTrackIsRestartedWithinFiveReadings(String method, String noise, double jump) {
+    Feed feed = new Feed(BOAT, "filter.method=" + method, "sensors.gps.noise=" + noise);
+    feed.sail(0, 29);
+    List<Status> statuses = new ArrayList<>();
+    Estimate last = null;
+    for (int t = 30; t < 35; t++) {
+      last = feed.fix(t, 5.0 * t, jump);
+      statuses.add(last.status());
+    }
+    assertThat(statuses).containsOnlyOnce(Status.RESTARTED).endsWith(Status.UPDATED);
+    assertThat(Math.hypot(last.x() - 170, last.y() - jump)).isLessThan(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 20, 5", "30, -60, 12"})
+  void aTrackOfRangesIsRestartedEvenIfItStillAgreesWithSome(double x, double y, int within) {
+    Feed feed = new Feed("motion: {model: constant-velocity, q: 0.01, initial-speed: 1}\nsensors: {r: {type: range, sigma: 0.2}}");
+    double[][] anchors = {{0, 0}, {100, 100}, {100, 0}, {0, 100}};
+    Estimate last = null;
+    for (int k = 0; k < 40 + within; k++) {
+      double[] at = anchors[k % 4];
+      double range = k < 40 ? Math.hypot(30 - at[0], 60 - at[1]) : Math.hypot(x - at[0], y - at[1]);
+      last = feed.read(k / 4.0, "range", range, "sensor_x", at[0], "sensor_y", at[1]);
+    }
+    assertThat(Math.hypot(last.x() - x, last.y() - y)).isLessThan(1);
+  }
+
+  @Test
+  void scatteredOutliersDoNotRestartATrack() {
+    Feed feed = new Feed(BOAT);
+    feed.sail(0, 29);
+    for (int t = 30; t < 38; t++) {
+      assertThat(feed.fix(t, 5000 * Math.cos(2.0 * t), 5000 * Math.sin(2.0 * t)).status()).isEqualTo(Status.OUTLIER);
+    }
+    assertThat(feed.sail(38, 38).status()).isEqualTo(Status.UPDATED);
+  }
+
+  @Test
+  void aSilenceEndsTheTrackAsIfItHadBeenEvicted() {
+    Feed feed = new Feed(BOAT, "tracks.timeout=60s");
+    feed.sail(0, 10);
+    assertThat(feed.sail(70, 70).status()).isEqualTo(Status.UPDATED);
+    assertThat(feed.sail(131, 131).status()).isEqualTo(Status.STARTED);
+    assertThat(feed.sail(132, 140)).isEqualTo(new Feed(BOAT, "tracks.timeout=60s").sail(131, 140));
+  }
+
+  @Test
+  void aLateRecordIsUsedAtOnceAndKeepsTheTracksTime() {
+    Feed feed = new Feed(BOAT, "sensors.gps.noise=gaussian");
+    Estimate before = feed.sail(0, 40);
+    Estimate late = feed.fix(38.5, 192.5, 8);
+    assertThat(late.status()).isEqualTo(Status.LATE);
+    assertThat(late.time()).isEqualTo(before.time());
+    assertThat(late.x()).isCloseTo(200, within(0.1));
+    assertThat(late.y()).isBetween(0.5, 4.0);
+    assertThat(late.cov().xx()).isLessThan(before.cov().xx());
+    assertThat(feed.fix(10, 50, 1).status()).isEqualTo(Status.LATE);
+    assertThat(feed.refusal(9.9, "x", 50, "y", 0)).isEqualTo(Reason.TOO_LATE);
+  }
+
+  /** The same records and seed on both sides, so the comparison is paired and the gap is steady. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, auto, 5", "1, 0, auto, 29", "4, 0, auto, 5", "3, 4, auto, 5", "1, 2, auto, 5", "1, 0, bootstrap, 5"})
+  void delayedRecordsHelpMoreThanDroppedOnes(int motion, int sensor, String method, int mostDelay) {
+    String yaml = Trial.yaml(Trial.MOTIONS.get(motion), Trial.SENSORS.get(sensor), 2, "gaussian", "local");
+    Trial trial = Trial.of(yaml, 100, 80, "filter.method=" + method);
+    Tracker tracker = new Tracker(trial.spec());
+    Random random = new Random(2);
+    double[] errors = new double[2];
+    for (List<Sample> samples : trial.objects()) {
+      double[] arrival = new double[samples.size()];
+      List<Integer> order = new ArrayList<>();
+      for (int k = 0; k < arrival.length; k++) {
+        arrival[k] = k + (k > 0 && random.nextInt(10) == 0 ? 1.5 + random.nextInt(mostDelay) : 0);
+        order.add(k);
+      }
+      order.sort(Comparator.comparingDouble(k -> arrival[k]));
+      for (int dropped = 0; dropped < 2; dropped++) {
+        Track track = tracker.newTrack("a");
+        for (int k : order) {
+          if (arrival[k] == k) {
+            Estimate estimate = (Estimate) track.accept(samples.get(k).observation());
+            errors[dropped] += k < 10 ? 0 : Trial.error(estimate, samples.get(k).truth().place()).length();
+          } else if (dropped == 0) {
+            assertThat(track.accept(samples.get(k).observation())).isInstanceOf(Estimate.class);
+          }
+        }
+      }
+    }
+    assertThat(errors[0]).isLessThan(errors[1]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"85, 20, 0", "-10, 170, 80", "60, -30, 270", "-89.9, 0, 135"})
+  void aJetIsFollowedOverThePoleTheDateLineAndTenThousandKilometres(double lat, double lon, double azimuth) {
+    Feed feed = new Feed("input: {fields: {speed: v, course: c}}", "motion.dimensions=3");
+    for (int k = 0; k <= 2000; k++) {
+      GeodesicData at = Geodesic.WGS84.Direct(lat, lon, azimuth, 5000.0 * k);
+      Estimate estimate =
+          feed.read(20.0 * k, "lat", at.lat2, "lon", at.lon2, "z", 0, "speed", 250, "course", at.azi2);
+      assertThat(Trial.error(estimate, Place.latLon(at.lat2, at.lon2, 0)).length()).isLessThan(15);
+      assertThat(estimate.status()).isIn(Status.STARTED, Status.UPDATED);
+      if (Math.abs(at.lat2) < 89.9) {
+        assertThat(estimate.vx()).isCloseTo(250 * Math.sin(Math.toRadians(at.azi2)), within(1.5));
+      }
+    }
+  }
+}
