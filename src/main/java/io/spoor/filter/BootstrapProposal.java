@@ -64,12 +64,12 @@ class BootstrapProposal implements Proposal {
   }
 
   /** The particles as they were when a reading of this age was made. */
-  final State earlier(Cloud cloud, State tile, double age) {
+  private State earlier(Cloud cloud, State tile, double age) {
     if (age == 0) {
       return tile;
     }
     State copy = tile.copy(cloud.layout.logWeight());
-    motion.retrodict(copy, age);
+    motion.retrodict(copy, cloud.timeMicros / 1e6, age);
     return copy;
   }
 

@@ -60,7 +60,7 @@ record KalmanPrediction(LinearMotion motion, Gaussians gaussians) {
   private void addNoise(double seconds) {
     Workspace work = gaussians.work();
     Layout layout = gaussians.layout();
-    float[] intensity = motion.intensity(gaussians.state());
+    float[] intensity = motion.intensity(gaussians.state(), seconds);
     int mark = work.mark();
     for (int axis = 0; axis < layout.dimensions; axis++) {
       for (int source = 0; source < layout.order; source++) {

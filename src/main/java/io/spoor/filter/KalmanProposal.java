@@ -89,7 +89,7 @@ final class KalmanProposal implements Proposal {
   private float[] weightLate(
       Gaussians gaussians, Measurement.Channels reading, int particles, double age) {
     KalmanPrediction prediction = new KalmanPrediction(motion, gaussians);
-    float[] intensity = motion.intensity(gaussians.state());
+    float[] intensity = motion.intensity(gaussians.state(), -age);
     prediction.shift(-age);
     float[] scale =
         weight(
@@ -173,7 +173,7 @@ final class KalmanProposal implements Proposal {
   @Override
   public void keep(Cloud cloud, Weights weights, int[] ancestors) {
     if (moves) {
-      KernelMove.resample(desk, cloud, weights, ancestors);
+      KernelMove.resample(desk, cloud, weights, ancestors, KernelMove.GENTLE);
     } else {
       cloud.keep(desk, ancestors);
     }

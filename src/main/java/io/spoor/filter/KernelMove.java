@@ -11,15 +11,15 @@ import io.spoor.montecarlo.Weights;
  */
 final class KernelMove {
   /** Silverman's rule suits one Gaussian; a cloud with several modes wants less (Musso et al.). */
-  private static final double SHARE_OF_SILVERMAN = 0.5;
+  static final double GENTLE = 0.5;
 
   private KernelMove() {}
 
-  static void resample(Desk desk, Cloud cloud, Weights weights, int[] ancestors) {
+  /** Resamples and moves, with a bandwidth that is this share of Silverman's. */
+  static void resample(Desk desk, Cloud cloud, Weights weights, int[] ancestors, double share) {
     Moments means = Moments.ofMeans(desk, cloud, weights);
     int size = cloud.layout.size;
-    double bandwidth =
-        SHARE_OF_SILVERMAN * StrictMath.pow(4.0 / (cloud.count * (size + 2.0)), 1.0 / (size + 4));
+    double bandwidth = share * StrictMath.pow(4.0 / (cloud.count * (size + 2.0)), 1.0 / (size + 4));
     double shrink = Math.sqrt(1 - bandwidth * bandwidth);
     cloud.keep(desk, ancestors);
     cloud.change(

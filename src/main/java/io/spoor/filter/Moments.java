@@ -3,6 +3,8 @@ package io.spoor.filter;
 import io.spoor.kernel.Workspace;
 import io.spoor.model.Frame;
 import io.spoor.model.Motion;
+import io.spoor.model.Place;
+import io.spoor.model.Vec;
 import io.spoor.montecarlo.Weights;
 
 /** The mean and covariance of a cloud's kinematic state: enough to take a track up again. */
@@ -76,6 +78,33 @@ public final class Moments {
 
   double mean(int component) {
     return means[component];
+  }
+
+  /** The variance of a position along a level axis, carried this far in time without noise. */
+  double varianceAt(double seconds) {
+    double[] lever = {1, seconds, seconds * seconds / 2};
+    double sum = 0;
+    for (int i = 0; i < means.length; i++) {
+      for (int j = i % dimensions; j < means.length && i % dimensions < 2; j += dimensions) {
+        sum += lever[i / dimensions] * lever[j / dimensions] * covariance[i][j];
+      }
+    }
+    return sum / 2;
+  }
+
+  /**
+   * Whether a place is far from where the object was due after the later time, and well on the way
+   * back to where it was due after the sooner.
+   */
+  public boolean isSooner(Place place, double soonSeconds, double laterSeconds) {
+    if (means.length == dimensions) {
+      return false;
+    }
+    Vec moved = frame.offsetOf(place).level().plus(new Vec(means[0], means[1], 0), -1);
+    Vec velocity = new Vec(means[dimensions], means[dimensions + 1], 0);
+    double offLater = moved.plus(velocity, -laterSeconds).length();
+    return moved.plus(velocity, -soonSeconds).length() < 2 * offLater
+        && offLater * offLater > Fit.GATE * varianceAt(soonSeconds);
   }
 
   /** The same for another motion: components that it adds are taken from its prior. */

@@ -42,14 +42,14 @@ final class Narrowing {
     Pole.Offsets offsets = pole.offsets(gaussians.state());
     float[][][] directions = directions(offsets);
     float[] limit = work.multiply(work.take(), offsets.distance(), offsets.distance());
-    split(directions[0], work.affine(limit, limit, Pole.MAX_ANGLE * Pole.MAX_ANGLE, 0));
+    split(directions[0], work.affine(limit, limit, pole.maxAngle() * pole.maxAngle(), 0));
     if (moved) {
       offsets = pole.offsets(gaussians.state());
       directions = directions(offsets);
     }
     float[] squares = work.multiply(work.take(), offsets.distance(), offsets.distance());
     work.divide(limit, work.fill(limit, pole.bendLimit()), offsets.distance());
-    work.clamp(limit, limit, pole.coverLimit(particles), Pole.MAX_ANGLE * Pole.MAX_ANGLE);
+    work.clamp(limit, limit, pole.coverLimit(particles), pole.maxAngle() * pole.maxAngle());
     work.multiply(limit, limit, squares);
     work.fill(angular, 0);
     for (int k = 1; k < directions.length; k++) {

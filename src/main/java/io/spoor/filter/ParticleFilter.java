@@ -72,6 +72,7 @@ public final class ParticleFilter {
     Measurement measurement = sensor.read(observation, cloud.frame);
     double seconds = (observation.timeMicros() - cloud.timeMicros) / 1e6;
     double age = Math.max(0, -seconds);
+    double relevance = age > 0 ? Fading.relevance(desk, cloud, motion, age) : 1;
 
     if (seconds > 0) {
       cloud.timeMicros = observation.timeMicros();
@@ -85,6 +86,10 @@ public final class ParticleFilter {
             ? proposal.judge(cloud, measurement, weights, age)
             : Fit.WILD;
     if (fit != Fit.WILD) {
+      if (relevance < 1) {
+        Fading.soften(desk, cloud, relevance);
+        weights = cloud.normalize(desk);
+      }
       return conclude(desk, cloud, proposal, weights, logLikelihood, fit, look);
     }
 

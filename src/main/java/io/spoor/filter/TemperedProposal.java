@@ -24,6 +24,10 @@ final class TemperedProposal extends BootstrapProposal {
 
   @Override
   public void weight(Cloud cloud, Measurement measurement, double age) {
+    if (age > 0) {
+      super.weight(cloud, measurement, age); // Fading needs each particle to stay where it is.
+      return;
+    }
     Kernel kernel = desk.work.kernel();
     float[] logWeights = cloud.logWeights();
     double floor = Math.min(LEAST_ESS_SHARE, spec.resampleBelow() / 2) * cloud.count;
@@ -33,7 +37,7 @@ final class TemperedProposal extends BootstrapProposal {
       cloud.read(
           desk,
           (tile, from) -> {
-            float[] values = measurement.logLikelihood(earlier(cloud, tile, age));
+            float[] values = measurement.logLikelihood(tile);
             System.arraycopy(values, 0, desk.notes, from, tile.count());
           });
       double fraction = left;
@@ -42,7 +46,7 @@ final class TemperedProposal extends BootstrapProposal {
       }
       kernel.addScaled(logWeights, logWeights, desk.notes, (float) fraction, cloud.count);
       // A wild reading must not drag the cloud along, stage by stage, before it is judged.
-      if (stage == 0 && fraction < left && isWild(cloud, measurement, age)) {
+      if (stage == 0 && fraction < left && isWild(cloud, measurement)) {
         kernel.addScaled(logWeights, logWeights, desk.notes, (float) (1 - fraction), cloud.count);
         return;
       }
@@ -51,15 +55,16 @@ final class TemperedProposal extends BootstrapProposal {
         Weights weights = cloud.normalize(desk);
         logDensity += weights.logSum();
         spec.resampler().ancestors(weights, desk.work.random(), desk.ancestors);
-        keep(cloud, weights, desk.ancestors);
+        // The next stage looks at a small part of the cloud, which must not be a few clumps.
+        KernelMove.resample(desk, cloud, weights, desk.ancestors, 1);
       }
     }
     kernel.affine(logWeights, logWeights, 1, (float) logDensity, cloud.count);
   }
 
-  private boolean isWild(Cloud cloud, Measurement measurement, double age) {
+  private boolean isWild(Cloud cloud, Measurement measurement) {
     return measurement instanceof Measurement.Channels
-        && judge(cloud, measurement, trial(cloud, 1), age) != Fit.GOOD;
+        && judge(cloud, measurement, trial(cloud, 1), 0) != Fit.GOOD;
   }
 
   private double essAt(Cloud cloud, double fraction) {
@@ -75,6 +80,6 @@ final class TemperedProposal extends BootstrapProposal {
 
   @Override
   public void keep(Cloud cloud, Weights weights, int[] ancestors) {
-    KernelMove.resample(desk, cloud, weights, ancestors);
+    KernelMove.resample(desk, cloud, weights, ancestors, KernelMove.GENTLE);
   }
 }

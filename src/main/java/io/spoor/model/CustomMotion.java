@@ -1,5 +1,7 @@
 package io.spoor.model;
 
+import io.spoor.kernel.Workspace;
+
 /** A user's {@link MotionModel}. */
 record CustomMotion(MotionSpec spec, MotionModel model) implements Motion {
   @Override
@@ -30,12 +32,36 @@ record CustomMotion(MotionSpec spec, MotionModel model) implements Motion {
     model.predict(state, time, seconds);
   }
 
-  /** A user's model runs only forwards, so this goes back in a straight line. */
+  /** A user's model runs only forwards, so a step back strays as far as a step forwards would. */
   @Override
-  public void retrodict(State state, double seconds) {
+  public void retrodict(State state, double time, double seconds) {
+    Workspace work = state.work();
+    float[][] strays = strays(state, time, seconds);
     for (int axis = 0; axis < state.dimensions(); axis++) {
       float[] position = state.position(axis);
-      state.work().addScaled(position, position, state.velocity(axis), -seconds);
+      work.addTwo(position, position, state.velocity(axis), -seconds, strays[axis], 1);
     }
+  }
+
+  @Override
+  public double wander(State state, double time, double seconds) {
+    double squares = 0;
+    for (float[] stray : strays(state, time, seconds)) {
+      squares += state.work().dot(stray, stray);
+    }
+    return squares / state.count() / state.dimensions();
+  }
+
+  /** How far a draw of the model takes each particle from its straight line, by axis. */
+  private float[][] strays(State state, double time, double seconds) {
+    State ahead = state.copy(state.size() + extras());
+    model.predict(ahead, time, seconds);
+    float[][] strays = new float[state.dimensions()][];
+    for (int axis = 0; axis < strays.length; axis++) {
+      float[] end = ahead.position(axis);
+      strays[axis] =
+          state.work().addTwo(end, end, state.position(axis), -1, state.velocity(axis), -seconds);
+    }
+    return strays;
   }
 }

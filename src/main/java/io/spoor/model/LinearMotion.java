@@ -82,7 +82,18 @@ public final class LinearMotion implements Motion {
   }
 
   @Override
-  public void retrodict(State state, double seconds) {
+  public double wander(State state, double time, double seconds) {
+    double spread =
+        state.work().mean(state.work().sqrt(state.scratch(), intensity(state, -seconds)));
+    double unit = 0;
+    for (int source = 0; source < order; source++) {
+      unit += noiseRoot(0, source, seconds) * noiseRoot(0, source, seconds);
+    }
+    return spread * spread * unit;
+  }
+
+  @Override
+  public void retrodict(State state, double time, double seconds) {
     steadyTransition(state, -seconds).apply(state.rows());
     disturb(state, -seconds);
   }
@@ -111,10 +122,13 @@ public final class LinearMotion implements Motion {
     };
   }
 
-  /** Each particle's noise intensity. Never write to the result. */
-  public float[] intensity(State state) {
+  /** Each particle's noise intensity in a step forwards or, if negative, backwards. */
+  public float[] intensity(State state, double seconds) {
     Workspace work = state.work();
-    return modes != null ? modes.intensity(state) : work.fill(work.take(), spec.q());
+    if (modes == null) {
+      return work.fill(work.take(), spec.q());
+    }
+    return seconds < 0 ? modes.recentIntensity(state, -seconds) : modes.intensity(state);
   }
 
   /**
@@ -141,7 +155,7 @@ public final class LinearMotion implements Motion {
 
   private void disturb(State state, double seconds) {
     Workspace work = state.work();
-    float[] spread = modes == null ? null : work.sqrt(work.take(), modes.intensity(state));
+    float[] spread = modes == null ? null : work.sqrt(work.take(), intensity(state, seconds));
     double scale = modes == null ? Math.sqrt(spec.q()) : 1;
     float[][] noise = new float[order][];
     int mark = work.mark();

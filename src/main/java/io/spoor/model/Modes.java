@@ -52,6 +52,18 @@ public final class Modes {
     return state.work().lookUp(state.scratch(), intensity, state.extra(0));
   }
 
+  /** What each particle's intensity has averaged over the last seconds, given its mode now. */
+  float[] recentIntensity(State state, double seconds) {
+    float[][] chances = chances(seconds / 2);
+    float[] expected = new float[count()];
+    for (int from = 0; from < count(); from++) {
+      for (int to = 0; to < count(); to++) {
+        expected[from] += chances[to][from] * intensity[to];
+      }
+    }
+    return state.work().lookUp(state.scratch(), expected, state.extra(0));
+  }
+
   /** The chance of each mode after a step, as {@code [to][from]}. A step has one mode. */
   public float[][] chances(double seconds) {
     float[][] chances = new float[count()][count()];

@@ -23,8 +23,11 @@ public sealed interface Motion permits LinearMotion, CustomMotion {
   /** Draws each particle's state {@code seconds} on, at {@code time}. */
   void predict(State state, double time, double seconds);
 
-  /** Draws where each particle was {@code seconds} ago, for a late reading. */
-  void retrodict(State state, double seconds);
+  /** Draws where each particle was {@code seconds} before {@code time}, for a late reading. */
+  void retrodict(State state, double time, double seconds);
+
+  /** The typical variance that so many seconds add to a position along one axis. */
+  double wander(State state, double time, double seconds);
 
   /** The standard deviation at birth of the velocity (1) or the acceleration (2). */
   default double initialSpread(int derivative) {

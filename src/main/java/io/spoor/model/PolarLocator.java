@@ -74,21 +74,20 @@ record PolarLocator(
   /** The thresholds are where the two proposals keep about the same share of their particles. */
   @Override
   public @Nullable Footprint footprintIfBetter(State state, int particles, double spread) {
-    boolean ranged = reach.coordinate.isRead();
+    Coordinate range = reach.coordinate;
     double distance = sight.at().length();
-    if (ranged) {
-      // A vague distance has most of its likelihood well outside the ring that it names.
-      double margin = 2 * reach.coordinate.sigma;
-      distance =
-          reach.logarithmic
-              ? Math.max(distance, reach.metres() * StrictMath.exp(margin))
-              : reach.metres() + margin;
+    double tooWide;
+    if (!range.isRead()) {
+      tooWide = bearing.isRead() ? 0.5 * distance : Double.POSITIVE_INFINITY;
+    } else if (reach.logarithmic) {
+      // Most of a signal's likelihood lies well outside the ring that it names.
+      tooWide = Math.max(0.5 * distance, 3 * reach.metres() * StrictMath.exp(2 * range.sigma));
+    } else {
+      double radius = reach.metres() + 2 * range.sigma;
+      double spot = Math.max(2 * pole.allowedAngle(radius, particles), bearing.sigma);
+      tooWide = radius * (bearing.isRead() ? spot : 0.5);
     }
-    double angle = 0.5;
-    if (ranged && !reach.logarithmic && bearing.isRead()) {
-      angle = Math.max(2 * pole.allowedAngle(distance, particles), bearing.sigma);
-    }
-    if (spread <= angle * distance || !(ranged || bearing.isRead())) {
+    if (!(spread > tooWide)) {
       return null;
     }
     double far = distance + 4 * spread;
@@ -101,7 +100,7 @@ record PolarLocator(
     Coordinate range = reach.coordinate;
     double typical = range.isRead() ? reach.metres() : far;
     double allowed = pole.allowedAngle(typical, particles);
-    double allowedDepth = Pole.MAX_ANGLE * (reach.logarithmic ? 1 : typical);
+    double allowedDepth = pole.maxAngle() * (reach.logarithmic ? 1 : typical);
     double depth = range.isRead() ? Math.min(range.sigma, allowedDepth) : allowedDepth;
     double across = bearing.isRead() ? Math.min(bearing.sigma, allowed) : allowed;
     double above = elevation.isRead() ? Math.min(elevation.sigma, allowed) : allowed;
@@ -167,7 +166,10 @@ record PolarLocator(
       double sag = (width * width + (dimensions == 3 ? above * above * r * r : 0)) / (2 * r);
       set(sides[1], i, toward.cross(dimensions == 2 ? Vec.Z : sight.up()), width);
       set(sides[0], i, out, Math.sqrt(depth * depth * stretch * stretch + 2 * sag * sag));
-      Vec centre = sight.at().plus(out, (dimensions == 2 ? level : r) - sag);
+      // The outer half of a patch stands for more ground than the inner half.
+      double bulge =
+          Math.min((dimensions - 1) * depth * depth * stretch * stretch / r, depth * stretch);
+      Vec centre = sight.at().plus(out, (dimensions == 2 ? level : r) - sag + bulge);
       for (int axis = 0; axis < dimensions; axis++) {
         footprint.centre(axis)[i] = (float) centre.get(axis);
         area /= sides[axis].width()[i];

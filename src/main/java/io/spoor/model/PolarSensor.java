@@ -62,7 +62,11 @@ final class PolarSensor extends Sensor {
     boolean ranged = has(observation, Field.RANGE);
     double sharpness =
         ranged ? sigma(observation, Field.RANGE) / spec.scale() : Double.POSITIVE_INFINITY;
-    Pole pole = new Pole(0, motion.dimensions(), sight.at(), sharpness);
+    Pole pole =
+        has(observation, Field.RSSI)
+            ? Pole.ofSignal(
+                motion.dimensions(), sight.at(), sigma(observation, Field.RSSI) / signalSlope)
+            : new Pole(0, motion.dimensions(), sight.at(), sharpness);
     List<Channel> channels = new ArrayList<>(4);
 
     // Angles go first: they settle the line of sight along which a range is then linearised.

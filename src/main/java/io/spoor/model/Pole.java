@@ -9,16 +9,27 @@ import io.spoor.kernel.Workspace;
  * @param derivative 0 for positions, 1 for velocities
  * @param axes how many of the state's axes count
  * @param sharpness the noise of the distance where that is read; otherwise infinite
+ * @param maxAngle the largest standard deviation of a patch, as a share of its distance
  */
-public record Pole(int derivative, int axes, Vec at, double sharpness) {
-  /** The largest standard deviation of a patch, as a share of its distance. */
-  public static final double MAX_ANGLE = 0.12;
+public record Pole(int derivative, int axes, Vec at, double sharpness, double maxAngle) {
+  private static final double USUAL_ANGLE = 0.12;
+  private static final double WIDEST_ANGLE = 0.3;
 
   /** A patch of variance P across the line of sight bends a range by P / 2r: a quarter sigma. */
   private static final double BEND = 0.5;
 
   /** Keeps directions defined for a particle on the pole itself. */
   private static final double NEAREST = 1e-4;
+
+  Pole(int derivative, int axes, Vec at, double sharpness) {
+    this(derivative, axes, at, sharpness, USUAL_ANGLE);
+  }
+
+  /** For a signal strength, which is the closer to linear the vaguer it makes the log distance. */
+  static Pole ofSignal(int axes, Vec at, double logSigma) {
+    double angle = Math.max(USUAL_ANGLE, Math.min(WIDEST_ANGLE, Math.sqrt(logSigma) / 2));
+    return new Pole(0, axes, at, Double.POSITIVE_INFINITY, angle);
+  }
 
   /** Offsets from the pole, and their length. */
   @SuppressWarnings("ArrayRecordComponent") // A view of scratch arrays, never compared.
@@ -55,12 +66,12 @@ public record Pole(int derivative, int axes, Vec at, double sharpness) {
   /** The angular variance below which so many patches would no longer cover a ring or a sphere. */
   public double coverLimit(int particles) {
     double spacing = axes == 2 ? 2 * Math.PI / particles : Math.sqrt(4 * Math.PI / particles);
-    return Math.min(MAX_ANGLE * MAX_ANGLE, 0.36 * spacing * spacing);
+    return Math.min(maxAngle * maxAngle, 0.36 * spacing * spacing);
   }
 
   /** The largest standard deviation of a patch across the line of sight, in radians. */
   double allowedAngle(double distance, int particles) {
     double variance = Math.max(coverLimit(particles), bendLimit() / distance);
-    return Math.min(MAX_ANGLE, Math.sqrt(variance));
+    return Math.min(maxAngle, Math.sqrt(variance));
   }
 }

@@ -3,6 +3,7 @@ package io.spoor.track;
 import io.spoor.filter.Cloud;
 import io.spoor.filter.CloudFormat;
 import io.spoor.filter.Moments;
+import io.spoor.model.Frame;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class Clock {
 
   private @Nullable Moments fallback;
   private int sinceJump;
-  private boolean jumpWasOutlier;
+  private boolean jumpIsSuspect;
   private float usualMicros;
   private int tooLateRun;
   private long lastTooLateMicros;
@@ -68,7 +69,7 @@ final class Clock {
     boolean expected =
         usualMicros == 0
             || step <= Math.max((double) tracker.maxLatenessMicros(), ODD * usualMicros);
-    boolean doubted = tooLateRun > 0 || (jumpWasOutlier && time < trackTime);
+    boolean doubted = tooLateRun > 0 || (jumpIsSuspect && time < trackTime);
     return tooLateRun > 1 || (sinceJump == 1 && expected && doubted);
   }
 
@@ -98,12 +99,17 @@ final class Clock {
     return state;
   }
 
-  /** Notes a record that the track has taken. */
-  void tick(long stepMicros, boolean outlier) {
+  /** Notes a record that the track has taken, and where that has put the object. */
+  void tick(long stepMicros, boolean outlier, Frame now) {
     if (fallback != null && ++sinceJump > PATIENCE) {
       fallback = null;
     }
-    jumpWasOutlier = outlier;
+    jumpIsSuspect =
+        fallback != null
+            && sinceJump == 1
+            && (outlier
+                || (stepMicros > 0
+                    && fallback.isSooner(now.place(), usualMicros / 1e6, stepMicros / 1e6)));
     if (stepMicros > 0) {
       // An odd step counts only as far as it is usual, lest one wrong clock hide the next.
       float step = (float) Math.min((double) stepMicros, Math.max(ODD * usualMicros, 1e6));
@@ -112,7 +118,7 @@ final class Clock {
   }
 
   void write(ByteBuffer out) {
-    out.putInt(sinceJump).put((byte) (jumpWasOutlier ? 1 : 0)).putFloat(usualMicros);
+    out.putInt(sinceJump).put((byte) (jumpIsSuspect ? 1 : 0)).putFloat(usualMicros);
     out.putInt(tooLateRun).putLong(lastTooLateMicros).put((byte) (fallback == null ? 0 : 1));
     if (fallback != null) {
       CloudFormat.write(out, fallback);
@@ -121,7 +127,7 @@ final class Clock {
 
   void read(ByteBuffer in) {
     sinceJump = in.getInt();
-    jumpWasOutlier = in.get() != 0;
+    jumpIsSuspect = in.get() != 0;
     usualMicros = in.getFloat();
     tooLateRun = in.getInt();
     lastTooLateMicros = in.getLong();

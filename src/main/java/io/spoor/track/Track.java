@@ -104,7 +104,7 @@ public final class Track {
     } else {
       clock.forget();
     }
-    clock.tick(0, false);
+    clock.tick(0, false, life.cloud().frame());
     adopt(life, 1);
     return life.estimate(tracker, id, status);
   }
@@ -119,7 +119,7 @@ public final class Track {
       if (before != null) {
         clock.jumpFrom(before);
       }
-      clock.tick(stepMicros, outlier);
+      clock.tick(stepMicros, outlier, life.cloud().frame());
     }
     if (stepMicros >= 0) {
       doubts.note(record.observation(), outlier, step.logLikelihood());

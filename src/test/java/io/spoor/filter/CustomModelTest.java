@@ -102,7 +102,8 @@ public class CustomModelTest {
   }
 
   private static Feed feed(Class<?> motion, String sensor, String... overrides) {
-    return new Feed("motion: {model: '%s'}\nsensors: {s: %s}".formatted(motion.getName(), sensor), overrides);
+    return new Feed(
+        "motion: {model: '%s'}\nsensors: {s: %s}".formatted(motion.getName(), sensor), overrides);
   }
 
   /**
@@ -116,7 +117,13 @@ public class CustomModelTest {
     double squares = 0;
     for (int run = 0; run < 100; run++) {
       Feed feed =
-          feed(Growth.class, "{type: '%s'}".formatted(Growth.class.getName()), "filter.method=bootstrap", "filter.resample-below=1", "filter.particles=" + particles, "filter.seed=" + run);
+          feed(
+              Growth.class,
+              "{type: '%s'}".formatted(Growth.class.getName()),
+              "filter.method=bootstrap",
+              "filter.resample-below=1",
+              "filter.particles=" + particles,
+              "filter.seed=" + run);
       feed.read(0, "square", 0);
       double x = Math.sqrt(5) * random.nextGaussian();
       for (int k = 1; k <= 100; k++) {

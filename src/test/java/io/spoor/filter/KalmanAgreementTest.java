@@ -78,21 +78,33 @@ class KalmanAgreementTest {
     "rao-blackwell, 0, 50, 1e-4", "rao-blackwell, 0.5, 2050, 1e-4", "rao-blackwell, 1, 50, 1e-4"
   })
   void everyMethodGivesTheExactPosterior(String method, double below, int n, double tolerance) {
-    Feed feed = new Feed(LINEAR, "filter.method=" + method, "filter.resample-below=" + below, "filter.particles=" + n);
+    Feed feed =
+        new Feed(
+            LINEAR,
+            "filter.method=" + method,
+            "filter.resample-below=" + below,
+            "filter.particles=" + n);
     compare(feed, tolerance, 1, 0.25, 2, 0, 1.5, 1);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"stratified", "residual", "multinomial"})
   void soDoesEveryResampler(String resampler) {
-    Feed feed = new Feed(LINEAR, "filter.method=bootstrap", "filter.resample-below=1", "filter.particles=100000", "filter.resampler=" + resampler);
+    Feed feed =
+        new Feed(
+            LINEAR,
+            "filter.method=bootstrap",
+            "filter.resample-below=1",
+            "filter.particles=100000",
+            "filter.resampler=" + resampler);
     compare(feed, 0.06, 1, 0.25, 2, 0, 1.5, 1);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"guided", "rao-blackwell"})
   void singlePrecisionSurvivesAGapOf38Minutes(String method) {
-    compare(new Feed(LINEAR, "filter.method=" + method), 3e-3, 1, 1, 38 * 60, 1, 1, 0.001, 38 * 60, 1);
+    compare(
+        new Feed(LINEAR, "filter.method=" + method), 3e-3, 1, 1, 38 * 60, 1, 1, 0.001, 38 * 60, 1);
   }
 
   @Test
@@ -105,7 +117,8 @@ class KalmanAgreementTest {
         Estimate estimate = feed.fix(t, 2.0 * t, 0);
         leastEss = Math.min(leastEss, estimate.ess());
         resampled |= estimate.resampled();
-        assertThat(estimate.resampled()).isEqualTo(estimate.ess() < 1024 * Double.parseDouble(below));
+        assertThat(estimate.resampled())
+            .isEqualTo(estimate.ess() < 1024 * Double.parseDouble(below));
       }
       assertThat(resampled).isEqualTo(!below.equals("0"));
       assertThat(leastEss).isBetween(resampled ? 200.0 : 1.0, resampled ? 512.0 : 2.0);

@@ -31,32 +31,48 @@ class NonlinearSensorTest {
 
   private static Object[] fields(String sensor, String values) {
     Stream<Object> rest =
-        Arrays.stream(values.split(" ")).map(word -> word.matches("[a-z_]+") ? word : Double.valueOf(word));
+        Arrays.stream(values.split(" "))
+            .map(word -> word.matches("[a-z_]+") ? word : Double.valueOf(word));
     return Stream.concat(Stream.of("sensor", sensor), rest).toArray();
   }
 
   /**
    * A million bootstrap particles are the reference. After 10 s the guided method narrows its
-   * Gaussians; after 45 s the prediction is wider than the distance and it draws from the footprint.
+   * Gaussians; after 45 s the prediction is wider than the distance and it draws from the
+   * footprint.
    */
   @ParameterizedTest
   @CsvSource({
-    "range, range 90, 2", "range, range 90, 3", "bearing, bearing 355, 2", "rssi, rssi -78, 2",
-    "radar, range 90 bearing 20 range_rate 1, 2", "radar, range 90 bearing 20 elevation 10, 3",
-    "radar, range 90 bearing 20, 3", "gps, speed 3, 2", "gps, course 80, 2"
+    "range, range 90, 2",
+    "range, range 90, 3",
+    "bearing, bearing 355, 2",
+    "rssi, rssi -78, 2",
+    "radar, range 90 bearing 20 range_rate 1, 2",
+    "radar, range 90 bearing 20 elevation 10, 3",
+    "radar, range 90 bearing 20, 3",
+    "gps, speed 3, 2",
+    "gps, course 80, 2"
   })
-  void guidedWeightsGiveTheTruePosteriorAndLikelihood(String sensor, String values, int dimensions) {
+  void guidedWeightsGiveTheTruePosteriorAndLikelihood(
+      String sensor, String values, int dimensions) {
     for (double gap : new double[] {10, 45}) {
       Estimate[] both = new Estimate[2];
       for (int k = 0; k < 2; k++) {
         Feed feed =
-            new Feed(SENSORS, "motion.dimensions=" + dimensions, "filter.resample-below=0", k == 0 ? "filter.method=bootstrap" : "filter.method=guided", k == 0 ? "filter.particles=1000000" : "filter.particles=20000");
+            new Feed(
+                SENSORS,
+                "motion.dimensions=" + dimensions,
+                "filter.resample-below=0",
+                k == 0 ? "filter.method=bootstrap" : "filter.method=guided",
+                k == 0 ? "filter.particles=1000000" : "filter.particles=20000");
         feed.read(0, "sensor", "gps", "x", 10, "y", 80, "z", 0);
         both[k] = feed.read(gap, fields(sensor, values));
       }
       double spread = Math.sqrt(both[0].cov().xx() + both[0].cov().yy());
-      assertThat(Math.hypot(both[1].x() - both[0].x(), both[1].y() - both[0].y())).isLessThan(0.1 * spread);
-      assertThat(Math.sqrt(both[1].cov().xx() + both[1].cov().yy())).isCloseTo(spread, within(0.1 * spread));
+      assertThat(Math.hypot(both[1].x() - both[0].x(), both[1].y() - both[0].y()))
+          .isLessThan(0.1 * spread);
+      assertThat(Math.sqrt(both[1].cov().xx() + both[1].cov().yy()))
+          .isCloseTo(spread, within(0.1 * spread));
       assertThat(both[1].logLikelihood()).isCloseTo(both[0].logLikelihood(), within(0.15));
     }
   }
@@ -79,13 +95,22 @@ class NonlinearSensorTest {
 
   @Test
   void rangesFindTheObjectAgainAfterAGapOf38Minutes() {
-    Feed feed = new Feed("motion: {model: constant-velocity, q: 0.3, initial-speed: 2}\nsensors: {r: {type: range, sigma: 0.5}}");
+    Feed feed =
+        new Feed(
+            "motion: {model: constant-velocity, q: 0.3, initial-speed: 2}\nsensors: {r: {type: range, sigma: 0.5}}");
     double[][] anchors = {{0, 0}, {100, 0}, {100, 100}, {0, 100}};
     for (int k = 0; k < 40; k++) {
       double x = k < 20 ? 30 : 80;
       double[] at = anchors[k % 4];
       Estimate estimate =
-          feed.read(k / 4.0 + (k < 20 ? 0 : 38 * 60), "range", Math.hypot(x - at[0], 60 - at[1]), "sensor_x", at[0], "sensor_y", at[1]);
+          feed.read(
+              k / 4.0 + (k < 20 ? 0 : 38 * 60),
+              "range",
+              Math.hypot(x - at[0], 60 - at[1]),
+              "sensor_x",
+              at[0],
+              "sensor_y",
+              at[1]);
       assertThat(estimate.status()).isIn(Estimate.Status.STARTED, Estimate.Status.UPDATED);
       if (k % 20 >= 8) {
         assertThat(Math.hypot(estimate.x() - x, estimate.y() - 60)).isLessThan(1.5);
@@ -108,7 +133,8 @@ class NonlinearSensorTest {
     for (int t = 0; t <= 100; t++) {
       double x = 2.0 * t - 100;
       double bearing = (Math.toDegrees(Math.atan2(x, 200)) + 360) % 360;
-      Estimate estimate = feed.read(t, "sensor", "radar", "range", Math.hypot(x, 200), "bearing", bearing);
+      Estimate estimate =
+          feed.read(t, "sensor", "radar", "range", Math.hypot(x, 200), "bearing", bearing);
       assertThat(Math.hypot(estimate.x() - x, estimate.y() - 200)).isLessThan(6);
     }
   }

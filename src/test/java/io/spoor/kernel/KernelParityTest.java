@@ -42,7 +42,8 @@ class KernelParityTest {
         Object[] mine = arguments(operation, n, odd);
         Object[] theirs = arguments(operation, n, odd);
         Object result = operation.invoke(scalar, mine);
-        assertThat(String.valueOf(operation.invoke(vector, theirs))).isEqualTo(String.valueOf(result));
+        assertThat(String.valueOf(operation.invoke(vector, theirs)))
+            .isEqualTo(String.valueOf(result));
         assertThat(Arrays.deepEquals(mine, theirs)).as("length %d, odd values %b", n, odd).isTrue();
       }
     }

@@ -24,7 +24,8 @@ class RandomStreamsTest {
       UniformRandomProvider reference = RandomSource.XO_SHI_RO_128_PP.create(seed);
       for (float[] draws : new float[][] {first, second}) {
         for (int i = lane; i < draws.length; i += Kernel.SLOTS) {
-          assertThat(draws[i]).isEqualTo((float) ((reference.nextInt() >>> 1) | 1) * Constants.TO_UNIT);
+          assertThat(draws[i])
+              .isEqualTo((float) ((reference.nextInt() >>> 1) | 1) * Constants.TO_UNIT);
         }
       }
     }
@@ -39,7 +40,8 @@ class RandomStreamsTest {
   /** A sound generator fails each of the two checks for one seed in 1,000. */
   @Test
   void normalsFollowTheirDistributionIntoTheTails() {
-    RandomStreams streams = new RandomStreams(Kernels.create(), RandomSource.SPLIT_MIX_64.create(1L));
+    RandomStreams streams =
+        new RandomStreams(Kernels.create(), RandomSource.SPLIT_MIX_64.create(1L));
     float[][] pair = new float[2][4096];
     long[] counts = new long[40]; // Quarters of a sigma; the outer two hold all beyond 4.75.
     double products = 0;
@@ -60,7 +62,8 @@ class RandomStreamsTest {
       double expected = total * NormalDistribution.of(0, 1).probability(low, high);
       chiSquared += (counts[bin] - expected) * (counts[bin] - expected) / expected;
     }
-    assertThat(chiSquared).isLessThan(ChiSquaredDistribution.of(39).inverseSurvivalProbability(1e-3));
+    assertThat(chiSquared)
+        .isLessThan(ChiSquaredDistribution.of(39).inverseSurvivalProbability(1e-3));
     assertThat(Math.abs(products) / Math.sqrt(total / 2)).isLessThan(3.3);
   }
 }

@@ -44,7 +44,8 @@ class GlobeFrameTest {
   @CsvSource({"50.8, -1.1, 30", "70, 179.5, 90"})
   void aFarSensorSeesTheRightBearingAndTheCurveOfTheEarth(double lat, double lon, double azimuth) {
     GeodesicData end = Geodesic.WGS84.Direct(lat, lon, azimuth, 100_000);
-    Sight sight = Frame.at(Place.latLon(end.lat2, end.lon2, 0)).sightFrom(Place.latLon(lat, lon, 0));
+    Sight sight =
+        Frame.at(Place.latLon(end.lat2, end.lon2, 0)).sightFrom(Place.latLon(lat, lon, 0));
     Vec line = sight.at().times(-1);
     assertThat(Math.toDegrees(Math.atan2(line.dot(sight.east()), line.dot(sight.north()))))
         .isCloseTo(azimuth, within(1e-4));

@@ -30,7 +30,8 @@ class ResamplerTest {
     }
     assertThat(ancestors).isSorted();
     for (int j = 0; j < w.length; j++) {
-      assertThat(shares[j]).isCloseTo(w[j], within(5 * Math.sqrt(w[j] * (1 - w[j]) / rounds / w.length)));
+      assertThat(shares[j])
+          .isCloseTo(w[j], within(5 * Math.sqrt(w[j] * (1 - w[j]) / rounds / w.length)));
     }
   }
 

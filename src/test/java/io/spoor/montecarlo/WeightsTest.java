@@ -24,7 +24,8 @@ class WeightsTest {
 
   @Test
   void anInfiniteWeightTakesAll() {
-    assertThat(Arrays.copyOf(Weights.of(0, Double.POSITIVE_INFINITY).values(), 2)).containsExactly(0, 1);
+    assertThat(Arrays.copyOf(Weights.of(0, Double.POSITIVE_INFINITY).values(), 2))
+        .containsExactly(0, 1);
   }
 
   @Test

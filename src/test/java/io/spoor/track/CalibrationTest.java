@@ -27,7 +27,8 @@ class CalibrationTest {
 
   /** Each motion and each sensor at least once. */
   static Stream<String> somePairs() {
-    return IntStream.range(0, Trial.SENSORS.size()).mapToObj(s -> pair((s + 4) % Trial.MOTIONS.size(), s));
+    return IntStream.range(0, Trial.SENSORS.size())
+        .mapToObj(s -> pair((s + 4) % Trial.MOTIONS.size(), s));
   }
 
   private static String pair(int motion, int sensor) {
@@ -65,7 +66,8 @@ class CalibrationTest {
   private static void check(String yaml, int tracks) {
     Trial.Calibration calibration = Trial.of(yaml, tracks, STEPS).calibrate();
     double ratio = checkMonteCarlo(yaml);
-    System.out.printf("%s, spread / mc_error %.2f: %s%n", calibration, ratio, yaml.replace('\n', ' '));
+    System.out.printf(
+        "%s, spread / mc_error %.2f: %s%n", calibration, ratio, yaml.replace('\n', ' '));
     assertThat(calibration.coverage()).isBetween(0.92, 0.98);
     assertThat(calibration.lost()).isZero();
   }

@@ -59,6 +59,8 @@ public final class Feed {
   }
 
   public Reason refusal(double seconds, Object... fields) {
-    return track.accept(record(seconds, fields)) instanceof Refusal refusal ? refusal.reason() : null;
+    return track.accept(record(seconds, fields)) instanceof Refusal refusal
+        ? refusal.reason()
+        : null;
   }
 }

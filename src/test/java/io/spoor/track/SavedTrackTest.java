@@ -25,7 +25,9 @@ class SavedTrackTest {
   @ParameterizedTest
   @CsvSource({"rao-blackwell, switching, 50", "guided, turn, 33", "bootstrap, switching, 1030"})
   void aTrackRestoredAfterEveryRecordGivesTheSameOutcomes(String method, String motion, int n) {
-    Feed feed = new Feed(BOAT, "filter.method=" + method, "motion.model=" + motion, "filter.particles=" + n);
+    Feed feed =
+        new Feed(
+            BOAT, "filter.method=" + method, "motion.model=" + motion, "filter.particles=" + n);
     Track reborn = feed.track.copy();
     Random random = new Random(9);
     for (int t = 0; t < 400; t++) {
@@ -39,9 +41,13 @@ class SavedTrackTest {
 
   @ParameterizedTest
   @CsvSource({
-    "motion.q=0.2, UPDATED", "sensors.gps.sigma=7, UPDATED", "motion.height=3, UPDATED",
-    "filter.particles=200, RESTARTED", "filter.method=bootstrap, RESTARTED",
-    "motion.model=switching, RESTARTED", "motion.model=constant-acceleration, RESTARTED",
+    "motion.q=0.2, UPDATED",
+    "sensors.gps.sigma=7, UPDATED",
+    "motion.height=3, UPDATED",
+    "filter.particles=200, RESTARTED",
+    "filter.method=bootstrap, RESTARTED",
+    "motion.model=switching, RESTARTED",
+    "motion.model=constant-acceleration, RESTARTED",
     "motion.dimensions=3, RESTARTED"
   })
   void aChangedConfigurationKeepsTheTrack(String change, Status status) {
@@ -53,7 +59,8 @@ class SavedTrackTest {
     assertThat(next.status()).isEqualTo(status);
     assertThat(next.vx()).isCloseTo(5, within(0.3));
     assertThat(next.cov().xx()).isLessThan(16);
-    assertThat(((Estimate) track.accept(Feed.record(32, "x", 160, "y", 0))).status()).isEqualTo(Status.UPDATED);
+    assertThat(((Estimate) track.accept(Feed.record(32, "x", 160, "y", 0))).status())
+        .isEqualTo(Status.UPDATED);
   }
 
   @Test

@@ -39,7 +39,9 @@ class TrackLifeTest {
   @ParameterizedTest
   @CsvSource({"60, 20, 5", "30, -60, 12"})
   void aTrackOfRangesIsRestartedEvenIfItStillAgreesWithSome(double x, double y, int within) {
-    Feed feed = new Feed("motion: {model: constant-velocity, q: 0.01, initial-speed: 1}\nsensors: {r: {type: range, sigma: 0.2}}");
+    Feed feed =
+        new Feed(
+            "motion: {model: constant-velocity, q: 0.01, initial-speed: 1}\nsensors: {r: {type: range, sigma: 0.2}}");
     double[][] anchors = {{0, 0}, {100, 100}, {100, 0}, {0, 100}};
     Estimate last = null;
     for (int k = 0; k < 40 + within; k++) {
@@ -55,7 +57,8 @@ class TrackLifeTest {
     Feed feed = new Feed(BOAT);
     feed.sail(0, 29);
     for (int t = 30; t < 38; t++) {
-      assertThat(feed.fix(t, 5000 * Math.cos(2.0 * t), 5000 * Math.sin(2.0 * t)).status()).isEqualTo(Status.OUTLIER);
+      assertThat(feed.fix(t, 5000 * Math.cos(2.0 * t), 5000 * Math.sin(2.0 * t)).status())
+          .isEqualTo(Status.OUTLIER);
     }
     assertThat(feed.sail(38, 38).status()).isEqualTo(Status.UPDATED);
   }
@@ -67,6 +70,18 @@ class TrackLifeTest {
     assertThat(feed.sail(70, 70).status()).isEqualTo(Status.UPDATED);
     assertThat(feed.sail(131, 131).status()).isEqualTo(Status.STARTED);
     assertThat(feed.sail(132, 140)).isEqualTo(new Feed(BOAT, "tracks.timeout=60s").sail(131, 140));
+  }
+
+  @Test
+  void recordsThatAreOvertakenAreLateWhetherTheObjectMovesOrNot() {
+    for (double speed : new double[] {0, 5}) {
+      Feed feed = new Feed("{}");
+      for (int t : new int[] {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 25}) {
+        feed.fix(t, speed * t, 0);
+      }
+      assertThat(feed.fix(11, speed * 11, 0).status()).isEqualTo(Status.LATE);
+      assertThat(feed.fix(12, speed * 12, 0).status()).isEqualTo(Status.LATE);
+    }
   }
 
   @Test
@@ -83,12 +98,37 @@ class TrackLifeTest {
     assertThat(feed.refusal(9.9, "x", 50, "y", 0)).isEqualTo(Reason.TOO_LATE);
   }
 
-  /** The same records and seed on both sides, so the comparison is paired and the gap is steady. */
+  /**
+   * Both sides get the same records, so the comparison is paired. A reading helps only within the
+   * filter's memory, which these low intensities make 10 to 20 s.
+   */
   @ParameterizedTest
-  @CsvSource({"1, 0, auto, 5", "1, 0, auto, 29", "4, 0, auto, 5", "3, 4, auto, 5", "1, 2, auto, 5", "1, 0, bootstrap, 5"})
-  void delayedRecordsHelpMoreThanDroppedOnes(int motion, int sensor, String method, int mostDelay) {
-    String yaml = Trial.yaml(Trial.MOTIONS.get(motion), Trial.SENSORS.get(sensor), 2, "gaussian", "local");
-    Trial trial = Trial.of(yaml, 100, 80, "filter.method=" + method);
+  @CsvSource({
+    "0, 0.5, 0, auto, 29",
+    "1, 0.003, 0, auto, 29",
+    "1, 0.003, 0, auto, 5",
+    "2, 1e-5, 0, auto, 29",
+    "3, 0.003, 4, auto, 5",
+    "4, 0.003, 0, auto, 29",
+    "1, 0.001, 2, auto, 29",
+    "0, 2, 0, bootstrap, 5"
+  })
+  void delayedRecordsHelpMoreThanDroppedOnes(
+      int motion, double q, int sensor, String method, int mostDelay) {
+    assertThat(errorDelayedOverDropped(motion, q, sensor, method, mostDelay)).isLessThan(1);
+  }
+
+  /** Used in full, these would add 0.4% to the error. */
+  @Test
+  void recordsFarOlderThanTheFiltersMemoryDoNoHarm() {
+    assertThat(errorDelayedOverDropped(1, 0.5, 0, "auto", 29)).isLessThan(1);
+  }
+
+  private static double errorDelayedOverDropped(
+      int motion, double q, int sensor, String method, int mostDelay) {
+    String yaml =
+        Trial.yaml(Trial.MOTIONS.get(motion), Trial.SENSORS.get(sensor), 2, "gaussian", "local");
+    Trial trial = Trial.of(yaml, 300, 80, "filter.method=" + method, "motion.q=" + q);
     Tracker tracker = new Tracker(trial.spec());
     Random random = new Random(2);
     double[] errors = new double[2];
@@ -105,24 +145,29 @@ class TrackLifeTest {
         for (int k : order) {
           if (arrival[k] == k) {
             Estimate estimate = (Estimate) track.accept(samples.get(k).observation());
-            errors[dropped] += k < 10 ? 0 : Trial.error(estimate, samples.get(k).truth().place()).length();
+            errors[dropped] +=
+                k < 10 ? 0 : Trial.error(estimate, samples.get(k).truth().place()).length();
           } else if (dropped == 0) {
             assertThat(track.accept(samples.get(k).observation())).isInstanceOf(Estimate.class);
           }
         }
       }
     }
-    assertThat(errors[0]).isLessThan(errors[1]);
+    System.out.printf(
+        "Error with delayed records, over that without: %.3f%n", errors[0] / errors[1]);
+    return errors[0] / errors[1];
   }
 
   @ParameterizedTest
   @CsvSource({"85, 20, 0", "-10, 170, 80", "60, -30, 270", "-89.9, 0, 135"})
-  void aJetIsFollowedOverThePoleTheDateLineAndTenThousandKilometres(double lat, double lon, double azimuth) {
+  void aJetIsFollowedOverThePoleTheDateLineAndTenThousandKilometres(
+      double lat, double lon, double azimuth) {
     Feed feed = new Feed("input: {fields: {speed: v, course: c}}", "motion.dimensions=3");
     for (int k = 0; k <= 2000; k++) {
       GeodesicData at = Geodesic.WGS84.Direct(lat, lon, azimuth, 5000.0 * k);
       Estimate estimate =
-          feed.read(20.0 * k, "lat", at.lat2, "lon", at.lon2, "z", 0, "speed", 250, "course", at.azi2);
+          feed.read(
+              20.0 * k, "lat", at.lat2, "lon", at.lon2, "z", 0, "speed", 250, "course", at.azi2);
       assertThat(Trial.error(estimate, Place.latLon(at.lat2, at.lon2, 0)).length()).isLessThan(15);
       assertThat(estimate.status()).isIn(Status.STARTED, Status.UPDATED);
       if (Math.abs(at.lat2) < 89.9) {

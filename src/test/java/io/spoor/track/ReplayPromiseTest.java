@@ -1,0 +1,100 @@
+package io.spoor.track;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spoor.analysis.Simulator.Sample;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tracks end in the same bits on any kernel, vector width, compiler tier and supported JDK. */
+public class ReplayPromiseTest {
+  private static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
+  public static void main(String[] arguments) {
+    System.out.print(digest());
+  }
+
+  /** A checksum of the state after every record, for every motion, sensor and kind of particle. */
+  private static long digest() {
+    CRC32 digest = new CRC32();
+    for (int k = 0; k < 2 * Trial.SENSORS.size(); k++) {
+      String yaml =
+          Trial.yaml(
+              Trial.MOTIONS.get(k % Trial.MOTIONS.size()),
+              Trial.SENSORS.get(k / 2),
+              k % 3 == 0 ? 3 : 2,
+              k % 4 == 0 ? "gaussian" : "student-t",
+              k % 4 < 2 ? "geodetic" : "local");
+      Trial trial =
+          Trial.of(
+              yaml,
+              2,
+              60,
+              "filter.particles=" + (100 + k),
+              "filter.method=" + (k % 2 == 0 ? "bootstrap" : "auto"));
+      Tracker tracker = new Tracker(trial.spec());
+      for (List<Sample> samples : trial.objects()) {
+        Track track = tracker.newTrack("a");
+        Collections.swap(samples, 20, 23);
+        for (Sample sample : samples) {
+          Estimate estimate = (Estimate) track.accept(sample.observation());
+          digest.update(track.save());
+          double sum = estimate.x() + estimate.y() + estimate.cov().xx() + estimate.mcError();
+          digest.update(Double.toHexString(sum).getBytes(StandardCharsets.US_ASCII));
+        }
+      }
+    }
+    return digest.getValue();
+  }
+
+  private static String digestOn(Path javaHome, String flags) throws IOException {
+    List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
+    command.addAll(List.of(flags.split(" ")));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), ReplayPromiseTest.class.getName()));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void withoutTheVectorModuleTheScalarKernelSaysWhyAndGivesTheSameBits() throws IOException {
+    assertThat(digestOn(Path.of(System.getProperty("java.home")), "-XX:+UseSerialGC"))
+        .contains("scalar kernel", VECTORS)
+        .endsWith("\n" + digest());
+  }
+
+  @Tag("system")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-XX:UseAVX=2",
+        "-XX:MaxVectorSize=16",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:-TieredCompilation"
+      })
+  void onNarrowerVectorsAndOtherCompilers(String flag) throws IOException {
+    String flags =
+        VECTORS + " -XX:+IgnoreUnrecognizedVMOptions -XX:CompileThresholdScaling=0.1 " + flag;
+    assertThat(digestOn(Path.of(System.getProperty("java.home")), flags))
+        .doesNotContain("scalar kernel")
+        .endsWith("\n" + digest());
+  }
+
+  @Tag("system")
+  @Test
+  void onTheNewestSupportedJdk() throws IOException {
+    Path home = Path.of(System.getProperty("spoor.jdk25", "set -Dspoor.jdk25 to a JDK 25's home"));
+    assertThat(Files.readString(home.resolve("release"))).contains("JAVA_VERSION=\"25");
+    assertThat(digestOn(home, VECTORS)).doesNotContain("scalar kernel").endsWith("\n" + digest());
+  }
+}
