@@ -1,5 +1,6 @@
 package io.spoor.analysis;
 
+import io.spoor.montecarlo.ChainSummary;
 import io.spoor.montecarlo.MarkovChain;
 import io.spoor.montecarlo.Move;
 import java.util.ArrayList;
@@ -23,9 +24,9 @@ final class Chains {
   private static final int MOST_SWEEPS = 5000;
 
   /** Work is counted in readings filtered. Beyond these amounts, less precision will do. */
-  private static final double SLIGHT_WORK = 5e5;
+  private static final double SLIGHT_WORK = 4e5;
 
-  private static final double MUCH_WORK = 1.2e6;
+  private static final double MUCH_WORK = 7e5;
 
   private final Parameters parameters;
   private final Likelihood likelihood;
@@ -129,21 +130,33 @@ final class Chains {
     int sweeps = 0;
     while (sweeps < MOST_SWEEPS && sweep(SWEEPS_BETWEEN_LOOKS, 0.95)) {
       sweeps += SWEEPS_BETWEEN_LOOKS;
-      double work = sweeps * perSweep;
-      if (sweeps >= LEAST_SWEEPS
-          && (work < SLIGHT_WORK
-              ? agree(1.02, 1000)
-              : work < MUCH_WORK ? agree(1.05, 100) : agree(1.1, 40))) {
+      if (sweeps >= LEAST_SWEEPS && agree(sweeps * perSweep)) {
         return;
       }
     }
   }
 
-  private boolean agree(double rHat, double ess) {
+  private boolean agree(double work) {
     double[][][] draws = draws();
-    return IntStream.range(0, draws.length)
-        .mapToObj(i -> Learnt.summary(parameters.list().get(i), draws[i]))
-        .allMatch(summary -> summary.rHat() <= rHat && summary.ess() >= ess);
+    for (int i = 0; i < draws.length; i++) {
+      Parameter parameter = parameters.list().get(i);
+      ChainSummary summary = Learnt.summary(parameter, draws[i]);
+      boolean enough;
+      if (work < SLIGHT_WORK) {
+        enough = summary.rHat() <= 1.02 && summary.ess() >= 1000;
+      } else if (work < MUCH_WORK) {
+        enough = summary.rHat() <= 1.05 && summary.ess() >= 100;
+      } else if (parameter.kind().calibrates()) {
+        // Along a ridge these mix slowly, and they face a test of their own afterwards.
+        enough = Learnt.hasConverged(summary);
+      } else {
+        enough = summary.rHat() <= 1.1 && summary.ess() >= 40;
+      }
+      if (!enough) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The values, by parameter, chain and sweep. */

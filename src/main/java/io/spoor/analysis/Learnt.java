@@ -74,9 +74,9 @@ record Learnt(
     boolean wide = parameter.standardised(high) - parameter.standardised(low) > 1;
     // A wide interval still says something if it rules out the given value.
     boolean open = wide && low <= parameter.given() && parameter.given() <= high;
-    boolean converged = mixing.rHat() <= WORST_R_HAT && mixing.ess() >= LEAST_ESS;
+    
     Verdict verdict =
-        !converged ? Verdict.NOT_CONVERGED : open ? Verdict.UNDETERMINED : Verdict.FITTED;
+        !hasConverged(mixing) ? Verdict.NOT_CONVERGED : open ? Verdict.UNDETERMINED : Verdict.FITTED;
     // Too little noise loses tracks, while too much only blurs them.
     boolean noise =
         parameter.kind() == Parameter.Kind.Q || parameter.kind() == Parameter.Kind.SIGMA;
@@ -84,6 +84,10 @@ record Learnt(
         verdict == Verdict.FITTED ? values.quantile(wide && noise ? 0.75 : 0.5) : parameter.given();
     return new Learnt(
         parameter, verdict, value, values.median(), low, high, mixing.rHat(), mixing.ess(), draws);
+  }
+
+  static boolean hasConverged(ChainSummary summary) {
+    return summary.rHat() <= WORST_R_HAT && summary.ess() >= LEAST_ESS;
   }
 
   /** On the prior's scale, where the draws are nearest to normal. */

@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param coverage the share of estimates whose 95% ellipse holds the truth
  * @param ess the mean effective sample size
  * @param essRatio the same as a share of the particles
- * @param lost objects that have no estimate, or end far outside their ellipse
+ * @param lost objects that have no estimate, or end far further off than their covariance says
  * @param matched true positions that have an estimate of the same time
  * @param missing true positions that have none
  */
@@ -33,13 +33,14 @@ public record Score(
   /** As many readings as a track may take to notice that it is lost. */
   private static final int LAST_ESTIMATES = 5;
 
-  private static final double LOST_SQUARE_SIGMAS = 25;
+  /** Of the error promised, and not of the ellipse, which a slight bias leaves if it is thin. */
+  private static final double LOST_MULTIPLE = 5;
 
   static Score of(Course course) {
     List<Comparison> all = course.comparisons().toList();
     boolean lost =
         all.subList(Math.max(0, all.size() - LAST_ESTIMATES), all.size()).stream()
-            .allMatch(last -> last.squareSigmas() > LOST_SQUARE_SIGMAS);
+            .allMatch(last -> last.errorMetres() > LOST_MULTIPLE * last.claimedMetres());
     return new Score(
         Math.sqrt(mean(all.stream().mapToDouble(c -> (double) c.errorMetres() * c.errorMetres()))),
         coverage(all, 0.95),

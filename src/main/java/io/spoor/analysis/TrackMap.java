@@ -42,14 +42,14 @@ final class TrackMap {
         north.accept(point.y());
       }
     }
-    // The truth sets the view, with room for the usual error: a wild estimate may leave it.
+    // The truth sets the view. Among many objects, one wild estimate must not shrink the rest.
     double[] errors =
         courses.stream()
             .flatMap(Course::comparisons)
             .mapToDouble(Comparison::errorMetres)
             .sorted()
             .toArray();
-    double margin = errors.length == 0 ? 1 : 2 * errors[errors.length * 9 / 10];
+    double margin = errors.length == 0 ? 1 : courses.size() == 1 ? errors[errors.length - 1] : 2 * errors[errors.length * 9 / 10];
     double side = Math.max(east.getMax() - east.getMin(), north.getMax() - north.getMin());
     double half = Math.max(0.53 * side + margin, 1e-3);
     double unit = half > 2000 ? 1000 : 1;

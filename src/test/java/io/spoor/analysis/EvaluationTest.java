@@ -76,12 +76,12 @@ class EvaluationTest {
   }
 
   @Test
-  void aTrackIsLostIfItEndsFarOutsideItsEllipseOrNeverBegan() {
+  void aTrackIsLostIfItEndsFarOffOrNeverBegan() {
     for (String id : new String[] {"lost", "found", "absent"}) {
       truthAtOrigin(id, 10);
     }
     for (int time = 0; time < 10; time++) {
-      estimate("lost", time, time < 5 ? 0 : 6, 0, UNIT);
+      estimate("lost", time, time < 5 ? 0 : 8, 0, UNIT);
       estimate("found", time, time < 9 ? 60 : 0, 0, UNIT);
     }
     assertThat(evaluation.score().lost()).isEqualTo(2);
