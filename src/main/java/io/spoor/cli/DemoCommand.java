@@ -55,6 +55,8 @@ final class DemoCommand implements Callable<Integer> {
     if (port != null && (port < 0 || port > 65_535)) {
       throw Failure.wrongCall("--http-port must be between 0 and 65535");
     }
+    // News of topics and partitions would bury the page's address.
+    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.spoor.kafka", "warn");
     ConfigOptions.tracker(settings("localhost:9092")); // Finds a wrong key before the long wait.
     Signals.onStop(stop::countDown);
     System.err.println("Starting a Kafka broker, the tracker and a simulated fleet...");

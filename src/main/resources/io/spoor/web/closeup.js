@@ -1,13 +1,12 @@
 // The chosen track's cloud, magnified to fill its canvas.
 import * as backdrop from './backdrop.js';
 import * as paint from './paint.js';
-import { METRES_PER_DEGREE, RADIANS, View, between, offset } from './view.js';
+import { METRES_PER_DEGREE, RADIANS, View, offset } from './view.js';
 import { byId } from './words.js';
 
 // It closes in slowly, so that a cloud is seen to shrink before the picture makes up for it.
 const ZOOM_IN_MILLIS = 3500;
 const ZOOM_OUT_MILLIS = 150;
-const PAN_MILLIS = 400;
 
 export class CloseUp {
   constructor(map) {
@@ -37,9 +36,8 @@ export class CloseUp {
     backdrop.scaleBar(view);
   }
 
-  follow(id, at, points, now) {
+  follow(id, centre, points, now) {
     const { geodetic } = this.map;
-    const centre = id === this.id ? between(geodetic, this.centre, at, ease(now - this.time, PAN_MILLIS)) : at;
     const distances = Float64Array.from(points, (point) => {
       const { x, y } = offset(geodetic, centre, point);
       return Math.hypot(x, y);

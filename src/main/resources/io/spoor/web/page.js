@@ -17,6 +17,9 @@ const MOST_SUGGESTED = 50;
 let setup, chart, map, closeUp;
 let featured = null;
 let fitWanted = true;
+/** A fleet that doubles is fitted again, until the user takes hold of the map. */
+let refitAt = 0;
+let handled = false;
 /** The chosen track with its eased mean and cloud; null until it has arrived. */
 let chosen = null;
 
@@ -56,7 +59,10 @@ async function refreshView() {
   if (!map) openMap(view.geodetic);
   if (fitting) {
     fitWanted = false;
+    refitAt = 2 * Math.max(1, view.pulse.tracks);
     fit(view.tracks);
+  } else if (!handled && view.pulse.tracks >= refitAt) {
+    fitWanted = true;
   }
   map.show(view.tracks, performance.now());
 }
@@ -156,6 +162,9 @@ byId('find').addEventListener('change', find);
 byId('find').addEventListener('focus', suggestIds);
 byId('find').addEventListener('input', suggestIds);
 byId('fit').addEventListener('click', () => { fitWanted = true; });
+for (const gesture of ['pointerdown', 'wheel', 'keydown']) {
+  byId('map').addEventListener(gesture, () => { handled = true; }, { capture: true, passive: true });
+}
 byId('feature').addEventListener('click', () => pick(null));
 byId('zone').addEventListener('change', askRiskAnew);
 repeat(VIEW_MILLIS, refreshView, lost);

@@ -35,7 +35,11 @@ export function label(pen, text, x, y, ink, { align = 'left', alpha = 1, size = 
 /** A track's name, on the side of it that has room. */
 export function name(view, text, at, ink, options) {
   const side = view.px(at.x) > view.width - 90 ? -1 : 1;
-  label(view.pen, text, view.px(at.x) + 13 * side, view.py(at.y) - 10, ink, { ...options, align: side > 0 ? 'left' : 'right' });
+  const x = view.px(at.x) + 13 * side;
+  const isFree = (row) => view.names.every((other) => Math.abs(other.x - x) > 55 || Math.abs(other.y - row) > 12);
+  const y = [-10, 18, -24].map((shift) => view.py(at.y) + shift).find(isFree) ?? view.py(at.y) - 10;
+  view.names.push({ x, y });
+  label(view.pen, text, x, y, ink, { ...options, align: side > 0 ? 'left' : 'right' });
 }
 
 /** Whether the cloud was still a ring or an arc, whose mean is no place that the object has been. */

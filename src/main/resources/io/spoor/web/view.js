@@ -30,6 +30,7 @@ export class View {
   constructor(canvas, geodetic, centre, scale) {
     const ratio = Math.min(devicePixelRatio, 2);
     Object.assign(this, { geodetic, centre, scale, width: canvas.clientWidth, height: canvas.clientHeight });
+    this.names = []; // Where tracks' names have been written.
     this.middle = geodetic ? mercator(centre.y) : centre.y;
     const [width, height] = [Math.round(this.width * ratio), Math.round(this.height * ratio)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

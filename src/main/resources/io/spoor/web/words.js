@@ -17,7 +17,7 @@ export const duration = (millis) => (millis >= 1000 ? `${brief(millis / 1000)} s
 
 export function chance(p) {
   if (p < 1e-9) return 'about 0';
-  if (p < 0.001) return `1 in ${Number((1 / p).toPrecision(1)).toLocaleString('en', { notation: 'compact' })}`;
+  if (p < 0.001) return `1 in ${Number((1 / p).toPrecision(1)).toLocaleString('en', { notation: p < 2e-6 ? 'compact' : 'standard' })}`;
   return p > 0.995 ? 'over 99%' : `${(100 * p).toFixed(p < 0.1 ? 1 : 0)}%`;
 }
 

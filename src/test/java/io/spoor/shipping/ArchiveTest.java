@@ -87,6 +87,15 @@ class ArchiveTest {
   }
 
   @Test
+  void aFileNameThatIsNotAsciiOpensInThePlainLocale() throws IOException {
+    String command =
+        "f=$(printf '\\303\\251.csv'); printf 'id,time,x,y\\na,0,1,2\\n' >$f;"
+            + " LC_ALL=C ./spoor replay $f; rm $f";
+
+    assertThat(Program.succeed(home, "sh", "-c", command)).contains("started");
+  }
+
+  @Test
   void theDocsModelsAreLoadedByName() throws IOException {
     Examples.of(Path.of("docs/library.md")).compileTo(home.resolve("models"));
     Files.writeString(home.resolve("buoy.csv"), "id,time,east,north\nb,0,100,7\nb,1,101,7\n");

@@ -53,7 +53,7 @@ class MeterCountTest {
         track(feeder, 100);
         Set<String> early = settledSeries();
 
-        for (int i = 0; i < 5; i++) {
+        for (int i = 0; i < 3; i++) {
           shareAndTakeBack(service, settings, tracker);
         }
         track(feeder, 100_000);

@@ -33,7 +33,7 @@ public final class Fleet implements Scene {
   public static final Duration TICK = Duration.ofMillis(250);
 
   /** The first round. It lies in the past, so that the page opens on boats with trails. */
-  public static final long FIRST_TICK = -120;
+  public static final long FIRST_TICK = -100;
 
   private static final long TICK_MICROS = TICK.toNanos() / 1000;
   private static final Frame SEA = Frame.at(Place.latLon(55, 3, 0));
@@ -51,7 +51,7 @@ public final class Fleet implements Scene {
   private static final int DROPOUT_EVERY_TICKS = 80;
   private static final int DROPOUT_TICKS = 24;
   private static final int REPEAT_EVERY = 211;
-  private static final int GARBLE_EVERY = 499;
+  private static final int GARBLE_EVERY = 397;
   private static final long FEATURE_DELAY_TICKS = 2;
 
   private final UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(7L);

@@ -5,7 +5,7 @@ sensors:
   beacon-1: {type: range, sigma: 5, at: {lat: 54.9997, lon: 2.9965}}
   beacon-2: {type: range, sigma: 5, at: {lat: 54.9993, lon: 3.0031}}
   beacon-3: {type: range, sigma: 5, at: {lat: 55.0030, lon: 3.0012}}
-filter: {particles: 512}
+filter: {particles: 1024}
 tracks: {timeout: 10s, max-lateness: 2s}
 zones:
   shoal:
