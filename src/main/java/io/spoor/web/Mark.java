@@ -49,7 +49,6 @@ final class Mark {
   /** Takes the newest estimate, and says whether its history is being kept. */
   synchronized boolean set(Estimate estimate) {
     timeMicros = estimate.timeMicros();
-    status = estimate.status();
     geodetic = estimate.geodetic();
     resampled = estimate.resampled();
     particles = estimate.particles();
@@ -65,7 +64,13 @@ final class Mark {
     ess = estimate.ess();
     logLikelihood = estimate.logLikelihood();
     mcError = estimate.mcError();
-    zones = estimate.zones();
+    // Storing a reference in an old object makes work for the collector, even if it is the same.
+    if (status != estimate.status()) {
+      status = estimate.status();
+    }
+    if (!zones.isEmpty() || !estimate.zones().isEmpty()) {
+      zones = estimate.zones();
+    }
     return history != null;
   }
 

@@ -33,7 +33,7 @@ export class EssChart {
         { stroke: colour.estimate, fill: `${colour.estimate}18`, width: 1.5, points: { show: false } },
         { paths: () => null, points: { show: true, size: 6, fill: colour.particle, stroke: colour.particle } },
       ],
-      hooks: { drawAxes: [(plot) => this.drawThreshold(plot)] },
+      hooks: { draw: [(plot) => this.drawThreshold(plot)] },
     }, [[], [], []], box);
     new ResizeObserver(() => {
       if (box.clientWidth > 0) this.plot.setSize({ width: box.clientWidth, height: box.clientHeight });
@@ -42,7 +42,7 @@ export class EssChart {
 
   drawThreshold(plot) {
     const { ctx: pen, bbox } = plot;
-    const y = plot.valToPos(this.threshold, 'y', true);
+    const y = Math.round(plot.valToPos(this.threshold, 'y', true)) + 0.5;
     pen.save();
     Object.assign(pen, { strokeStyle: colour.particle, lineWidth: devicePixelRatio });
     pen.setLineDash([4 * devicePixelRatio, 4 * devicePixelRatio]);

@@ -28,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** A real pipeline and server on a free port, fed by the test instead of by Kafka. */
 final class Rig implements Instance, AutoCloseable {
-  static final Duration PATIENCE = Duration.ofSeconds(90);
+  static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("spoor.patience", 90));
 
   /** What the estimates and rejects topics would hold. */
   final List<String> published = Collections.synchronizedList(new ArrayList<>());
