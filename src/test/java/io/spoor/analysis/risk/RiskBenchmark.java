@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** Measures each variance reduction by leaving it out; or, given filter methods, whole answers. */
 public final class RiskBenchmark {
-  private static final int SEEDS = 10;
+  private static final int SEEDS = 20;
   private static final int DRAWS = 4096;
 
   private RiskBenchmark() {}
