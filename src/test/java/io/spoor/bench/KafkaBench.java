@@ -33,7 +33,11 @@ public final class KafkaBench {
     }
     Path dir = Files.createTempDirectory("spoor-bench");
     List<String> flags =
-        List.of("--add-modules=jdk.incubator.vector", "-Xmx1g", "-XX:+UseParallelGC");
+        List.of(
+            "--add-modules=jdk.incubator.vector",
+            "-Xmx1g",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::*");
     try (Processes processes = new Processes(dir, flags)) {
       int port = Processes.freePort();
       processes.broker(port, BROKER);

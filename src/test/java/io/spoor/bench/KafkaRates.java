@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * Records committed a second, from a backlog of 2,000 tracks. The contestants take turns, after one
- * round to warm up, and a ratio is the median of the rounds' ratios.
+ * Records committed a second, from a backlog of 2,000 tracks. The contestants take turns, after
+ * three rounds to warm up, and a ratio is the median of the rounds' ratios.
  */
 final class KafkaRates {
   private static final int TRACKS = 2000;
   private static final int SECONDS = Integer.getInteger("spoor.bench.steps", 600);
   private static final int ROUNDS = Integer.getInteger("spoor.bench.rounds", 5);
+  private static final int WARM_ROUNDS = 3;
   private static final long SKIPPED_NANOS = 500_000_000;
   private static final long MEASURED_NANOS = 3_000_000_000L;
 
@@ -55,7 +56,7 @@ final class KafkaRates {
     }
     Map<KafkaWorkload, String> inputs = new LinkedHashMap<>();
     Map<String, List<Double>> rates = new LinkedHashMap<>();
-    for (int round = 0; round <= ROUNDS; round++) {
+    for (int round = 1 - WARM_ROUNDS; round <= ROUNDS; round++) {
       for (Map.Entry<String, Contestant> entry : contestants.entrySet()) {
         String input = inputs.computeIfAbsent(entry.getValue().workload, w -> fill(broker, w));
         double rate = rate(broker, input, entry.getValue());
@@ -115,12 +116,12 @@ final class KafkaRates {
   private record Sample(long records, long nanos) {}
 
   private static Sample next(Site site, Sample last) throws InterruptedException {
-    for (int tries = 0; tries < 4000; tries++) {
+    for (int tries = 0; tries < 2000; tries++) {
       long records = site.committed();
       if (records > last.records) {
         return new Sample(records, System.nanoTime());
       }
-      Thread.sleep(15);
+      Thread.sleep(30);
     }
     throw new IllegalStateException("nothing was committed for a minute");
   }
