@@ -46,8 +46,11 @@ final class FeedCommand implements Callable<Integer> {
           summary.addUsed();
         } else if (next instanceof Reject reject) {
           feeder.send(reject);
-          summary.add(reject); } }
-file.warnings().forEach(System.err::println); }
+          summary.add(reject);
+        }
+      }
+      file.warnings().forEach(System.err::println);
+    }
     if (summary.records() > summary.used()) {
       System.err.println("Rows that could not be read went to " + settings.kafka().rejects());
     }

@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Tracks made-up objects until the JIT has compiled the filter. Vector code is many times
- * slower until then, and a newcomer that took partitions cold would hold them up for seconds.
+ * Tracks made-up objects until the JIT has compiled the filter. Vector code is many times slower
+ * until then, and a newcomer that took partitions cold would hold them up for seconds.
  */
 final class Rehearsal {
   private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);

@@ -66,7 +66,9 @@ final class Session implements AutoCloseable {
     Topics topics = new Topics(admin, context.settings());
     topics.createForRun();
     Shape input = topics.align(stage);
-if (stage.group().equals(context.settings().group())) { Rehearsal.beforeJoining(admin, stage.group(), context.pipeline().tracker()); }
+    if (stage.group().equals(context.settings().group())) {
+      Rehearsal.beforeJoining(admin, stage.group(), context.pipeline().tracker());
+    }
 
     Committer commits = startCommitter();
     Intake intake = new Intake(commits, context.pipeline().batchSize());
