@@ -31,6 +31,7 @@ final class Chains {
   private final Parameters parameters;
   private final Likelihood likelihood;
   private double power;
+  private double[] scales = {};
   private final Dice dice;
   private final Deadline deadline;
   private List<MarkovChain> chains = List.of();
@@ -46,6 +47,7 @@ final class Chains {
 
   /** Scatters the chains about a point, and learns the proposals. Nothing drawn here is kept. */
   void warmUp(double[] point, double[] scales) {
+    this.scales = scales;
     List<double[]> starts = new ArrayList<>();
     for (int chain = 0; chain < COUNT; chain++) {
       double[] start = new double[point.length];
@@ -62,15 +64,20 @@ final class Chains {
       boolean stuck = stage > 0 && power < 1 && acceptance() < STUCK;
       power *= stuck ? 0.5 : 1;
       Arrays.setAll(seen, i -> DoubleStream.concat(Arrays.stream(seen[i]), pooled(i)).toArray());
-      begin(
-          chains.stream().map(MarkovChain::state).toList(),
-          parameters.blocks().stream()
-              .map(block -> Move.metropolisHastings(new BlockProposal(block, seen, scales)))
-              .toList());
+      learn(seen);
       if (stage > 0 && !stuck) {
         return;
       }
     }
+  }
+
+  /** Starts afresh from where the chains are, with proposals that suit these draws. */
+  private void learn(double[][] seen) {
+    begin(
+        chains.stream().map(MarkovChain::state).toList(),
+        parameters.blocks().stream()
+            .map(block -> Move.metropolisHastings(new BlockProposal(block, seen, scales)))
+            .toList());
   }
 
   private DoubleStream pooled(int coordinate) {
@@ -127,13 +134,45 @@ final class Chains {
   void sample() {
     double perSweep =
         (double) COUNT * parameters.blocks().size() * Stretch.scored(likelihood.stretches());
-    int sweeps = 0;
-    while (sweeps < MOST_SWEEPS && sweep(SWEEPS_BETWEEN_LOOKS, 0.95)) {
+    int kept = 0;
+    for (int sweeps = 0; sweeps < MOST_SWEEPS && sweep(SWEEPS_BETWEEN_LOOKS, 0.95); ) {
       sweeps += SWEEPS_BETWEEN_LOOKS;
-      if (sweeps >= LEAST_SWEEPS && agree(sweeps * perSweep)) {
+      kept += SWEEPS_BETWEEN_LOOKS;
+      if (kept < LEAST_SWEEPS) {
+        continue;
+      }
+      if (agree(sweeps * perSweep)) {
         return;
       }
+      if (sweeps < MOST_SWEEPS / 2 && isStuck()) {
+        power /= 2;
+        double[][] seen = new double[parameters.size()][];
+        Arrays.setAll(seen, i -> pooled(i).toArray());
+        learn(seen);
+        kept = 0;
+      }
     }
+  }
+
+  /** Whether the chains disagree on the noise, and one has long been held by a lucky estimate. */
+  private boolean isStuck() {
+    double[][][] draws = draws();
+    boolean held = false;
+    for (int chain = 0; chain < COUNT; chain++) {
+      for (int sweep = 1, still = 0; sweep < draws[0][chain].length; sweep++) {
+        boolean moved = false;
+        for (double[][] values : draws) {
+          moved |= values[chain][sweep] != values[chain][sweep - 1];
+        }
+        still = moved ? 0 : still + 1;
+        held |= still > draws[0][chain].length / 4;
+      }
+    }
+    List<Parameter> list = parameters.list();
+    return held
+        && IntStream.range(0, list.size())
+            .filter(i -> !list.get(i).kind().calibrates())
+            .anyMatch(i -> !Learnt.hasConverged(Learnt.summary(list.get(i), draws[i])));
   }
 
   private boolean agree(double work) {
@@ -146,8 +185,8 @@ final class Chains {
         enough = summary.rHat() <= 1.02 && summary.ess() >= 1000;
       } else if (work < MUCH_WORK) {
         enough = summary.rHat() <= 1.05 && summary.ess() >= 100;
-      } else if (parameter.kind().calibrates()) {
-        // Along a ridge these mix slowly, and they face a test of their own afterwards.
+      } else if (parameter.kind().calibrates() || work > 2 * MUCH_WORK) {
+        // A calibration mixes slowly along its ridge, and faces a test of its own afterwards.
         enough = Learnt.hasConverged(summary);
       } else {
         enough = summary.rHat() <= 1.1 && summary.ess() >= 40;

@@ -27,7 +27,7 @@ record Estimator(Likelihood likelihood, boolean warm, double mean, double power)
     if (best.power == 1) {
       return best;
     }
-    best = tried(near, stretches, Engine.reduced(near, 2), false, dice);
+    best = tried(near, stretches, Engine.reduced(near, hasOnlyFixes(near) ? 1 : 2), false, dice);
     if (best.power == 1 || hasOnlyFixes(near)) {
       return best;
     }

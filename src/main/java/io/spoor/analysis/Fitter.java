@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Learns a configuration's noise and calibration from observations alone. For one use. */
 public final class Fitter {
   /** How many readings the chains use. Position fixes are the cheapest to filter. */
-  private static final int FIXES = 2000;
+  private static final int FIXES = 1500;
 
   private static final int OTHER_READINGS = 1000;
   private static final int LEAST_READINGS = 10;

@@ -74,9 +74,11 @@ record Learnt(
     boolean wide = parameter.standardised(high) - parameter.standardised(low) > 1;
     // A wide interval still says something if it rules out the given value.
     boolean open = wide && low <= parameter.given() && parameter.given() <= high;
-    
+
     Verdict verdict =
-        !hasConverged(mixing) ? Verdict.NOT_CONVERGED : open ? Verdict.UNDETERMINED : Verdict.FITTED;
+        !hasConverged(mixing)
+            ? Verdict.NOT_CONVERGED
+            : open ? Verdict.UNDETERMINED : Verdict.FITTED;
     // Too little noise loses tracks, while too much only blurs them.
     boolean noise =
         parameter.kind() == Parameter.Kind.Q || parameter.kind() == Parameter.Kind.SIGMA;

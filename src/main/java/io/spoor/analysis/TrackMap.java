@@ -49,7 +49,10 @@ final class TrackMap {
             .mapToDouble(Comparison::errorMetres)
             .sorted()
             .toArray();
-    double margin = errors.length == 0 ? 1 : courses.size() == 1 ? errors[errors.length - 1] : 2 * errors[errors.length * 9 / 10];
+    double margin =
+        errors.length == 0
+            ? 1
+            : courses.size() == 1 ? errors[errors.length - 1] : 2 * errors[errors.length * 9 / 10];
     double side = Math.max(east.getMax() - east.getMin(), north.getMax() - north.getMin());
     double half = Math.max(0.53 * side + margin, 1e-3);
     double unit = half > 2000 ? 1000 : 1;
