@@ -32,8 +32,8 @@ public interface Kernel {
   /** out = a / b. */
   void divide(float[] out, float[] a, float[] b, int n);
 
-  /** out = sqrt(a * scale). */
-  void sqrt(float[] out, float[] a, float scale, int n);
+  /** out = sqrt(a). */
+  void sqrt(float[] out, float[] a, int n);
 
   /** Holds a between the bounds; NaN becomes the lower one. */
   void clamp(float[] out, float[] a, float low, float high, int n);
@@ -41,8 +41,8 @@ public interface Kernel {
   /** Adds 1 to count where a is below b. */
   void countBelow(float[] count, float[] a, float[] b, int n);
 
-  /** out = exp(a * scale), for exponents up to 80; those below -40, and NaN, give exactly 0. */
-  void exp(float[] out, float[] a, float scale, int n);
+  /** out = exp(a + shift), for exponents up to 80; those below -40, and NaN, give exactly 0. */
+  void exp(float[] out, float[] a, float shift, int n);
 
   /** out = log(a) for a above 1e-37; 0 gives about -88, and NaN and infinity give NaN. */
   void log(float[] out, float[] a, int n);
@@ -50,8 +50,8 @@ public interface Kernel {
   /** out = atan2(y, x), in radians. */
   void atan2(float[] out, float[] y, float[] x, int n);
 
-  /** x = radius * cos(2 pi turns) and y = radius * sin(2 pi turns). */
-  void polar(float[] x, float[] y, float[] radius, float[] turns, int n);
+  /** x = r cos(2 pi turns) and y = r sin(2 pi turns), where r = sqrt(squares * scale). */
+  void polar(float[] x, float[] y, float[] squares, float scale, float[] turns, int n);
 
   /**
    * Draws from (0, 1). Element i comes from the xoshiro128++ stream i mod {@link #SLOTS}, whose

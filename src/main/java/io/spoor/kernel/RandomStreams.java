@@ -34,7 +34,6 @@ public final class RandomStreams {
     uniforms(first, n);
     uniforms(second, n);
     kernel.log(first, first, n);
-    kernel.sqrt(first, first, -2, n);
-    kernel.polar(first, second, first, second, n);
+    kernel.polar(first, second, first, -2, second, n);
   }
 }

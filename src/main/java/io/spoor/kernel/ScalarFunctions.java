@@ -41,9 +41,9 @@ import static io.spoor.kernel.Constants.TO_UNIT;
 /** The elementary functions and the generator of {@link ScalarKernel}. */
 abstract class ScalarFunctions extends SlotSums {
   @Override
-  public final void exp(float[] out, float[] a, float scale, int n) {
+  public final void exp(float[] out, float[] a, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float x = a[i] * scale;
+      float x = a[i] + shift;
       float rounded = x * LOG2_E + ROUNDER;
       float k = rounded - ROUNDER;
       float r = x - k * LN2_HIGH - k * LN2_LOW;
@@ -88,10 +88,11 @@ abstract class ScalarFunctions extends SlotSums {
   }
 
   @Override
-  public final void polar(float[] x, float[] y, float[] radius, float[] turns, int n) {
+  public final void polar(
+      float[] x, float[] y, float[] squares, float scale, float[] turns, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
       // From the half angle, which needs no choice of quadrant.
-      float r = radius[i];
+      float r = (float) Math.sqrt(squares[i] * scale);
       float t = turns[i] - (turns[i] + ROUNDER - ROUNDER);
       float u = t * t;
       float sine = ((((u * S4 + S3) * u + S2) * u + S1) * u + PI) * t;

@@ -43,9 +43,9 @@ final class ScalarKernel extends ScalarFunctions {
   }
 
   @Override
-  public void sqrt(float[] out, float[] a, float scale, int n) {
+  public void sqrt(float[] out, float[] a, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      out[i] = (float) Math.sqrt(a[i] * scale);
+      out[i] = (float) Math.sqrt(a[i]);
     }
   }
 

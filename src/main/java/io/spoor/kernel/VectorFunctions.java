@@ -63,9 +63,9 @@ abstract class VectorFunctions extends SlotSums {
   static final int LANES = FLOATS.length();
 
   @Override
-  public final void exp(float[] out, float[] a, float scale, int n) {
+  public final void exp(float[] out, float[] a, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector x = fromArray(FLOATS, a, i).mul(scale);
+      FloatVector x = fromArray(FLOATS, a, i).add(shift);
       FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
       FloatVector k = rounded.sub(ROUNDER);
       FloatVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
@@ -115,9 +115,10 @@ abstract class VectorFunctions extends SlotSums {
   }
 
   @Override
-  public final void polar(float[] x, float[] y, float[] radius, float[] turns, int n) {
+  public final void polar(
+      float[] x, float[] y, float[] squares, float scale, float[] turns, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector r = fromArray(FLOATS, radius, i);
+      FloatVector r = fromArray(FLOATS, squares, i).mul(scale).sqrt();
       FloatVector t = fromArray(FLOATS, turns, i);
       t = t.sub(t.add(ROUNDER).sub(ROUNDER));
       FloatVector u = t.mul(t);

@@ -71,9 +71,9 @@ final class VectorKernel extends VectorFunctions {
   }
 
   @Override
-  public void sqrt(float[] out, float[] a, float scale, int n) {
+  public void sqrt(float[] out, float[] a, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      fromArray(FLOATS, a, i).mul(scale).sqrt().intoArray(out, i);
+      fromArray(FLOATS, a, i).sqrt().intoArray(out, i);
     }
   }
 

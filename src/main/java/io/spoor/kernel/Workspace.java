@@ -138,7 +138,7 @@ public final class Workspace {
   }
 
   public float[] sqrt(float[] out, float[] a) {
-    kernel.sqrt(out, a, 1, count);
+    kernel.sqrt(out, a, count);
     return out;
   }
 
@@ -156,11 +156,6 @@ public final class Workspace {
     return out;
   }
 
-  public float[] exp(float[] out, float[] a, double scale) {
-    kernel.exp(out, a, (float) scale, count);
-    return out;
-  }
-
   public float[] log(float[] out, float[] a) {
     kernel.log(out, a, count);
     return out;
@@ -171,8 +166,8 @@ public final class Workspace {
     return out;
   }
 
-  public void polar(float[] x, float[] y, float[] radius, float[] turns) {
-    kernel.polar(x, y, radius, turns, count);
+  public void cosAndSin(float[] cos, float[] sin, float[] turns) {
+    kernel.polar(cos, sin, ones, 1, turns, count);
   }
 
   public double max(float[] a) {

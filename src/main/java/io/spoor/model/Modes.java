@@ -68,7 +68,10 @@ public final class Modes {
   public float[][] chances(double seconds) {
     float[][] chances = new float[count()][count()];
     for (int from = 0; from < count(); from++) {
-      double leave = -StrictMath.expm1(-seconds / DWELL_SECONDS[from]);
+      // 1 - exp(-x) to third order, which is far cheaper.
+      double x = seconds / DWELL_SECONDS[from];
+      double odds = x * (1 + x / 2 * (1 + x / 3));
+      double leave = odds / (1 + odds);
       for (int to = 0; to < count(); to++) {
         chances[to][from] = (float) (leave * next[from][to] + (to == from ? 1 - leave : 0));
       }

@@ -53,7 +53,7 @@ public final class Turning {
     float[] halfTurns = work.affine(work.take(), rate, seconds / (4 * Math.PI), 1e-20);
     float[] cos = work.take();
     float[] sin = work.take();
-    work.polar(cos, sin, work.ones(), halfTurns);
+    work.cosAndSin(cos, sin, halfTurns);
     float[] chord = work.divide(work.take(), sin, halfTurns);
     float[] spare = work.take();
     int dimensions = state.dimensions();

@@ -9,6 +9,8 @@ import java.util.Arrays;
  * log-weights in this one place. An instance is reused from step to step by one thread.
  */
 public final class Weights {
+  private static final float SMALL = 64;
+
   private final Kernel kernel;
   private float[] values = new float[0];
   private int count;
@@ -45,19 +47,21 @@ public final class Weights {
       kernel.clamp(logWeights, logWeights, Float.NEGATIVE_INFINITY, Float.MAX_VALUE, n);
       top = Float.MAX_VALUE;
     }
-    boolean vanished = top == Float.NEGATIVE_INFINITY;
-    if (vanished) {
+    // Far from zero, one subtraction of both the top and the log of the sum would round the sum
+    // away.
+    float shift = Math.abs(top) < SMALL ? -top : 0;
+    if (top == Float.NEGATIVE_INFINITY) {
       Arrays.fill(logWeights, 0, n, 0);
-    } else {
+    } else if (shift == 0) {
       kernel.affine(logWeights, logWeights, 1, -top, n);
     }
-    kernel.exp(values, logWeights, 1, n);
+    kernel.exp(values, logWeights, shift, n);
     double sum = kernel.sum(values, n);
     ess = Math.max(1, Math.min(n, sum * sum / kernel.dot(values, values, 0, n)));
     double logScale = StrictMath.log(sum);
     logSum = top + logScale;
     kernel.affine(values, values, (float) (1 / sum), 0, n);
-    kernel.affine(logWeights, logWeights, 1, (float) -logScale, n);
+    kernel.affine(logWeights, logWeights, 1, (float) (shift - logScale), n);
     return this;
   }
 

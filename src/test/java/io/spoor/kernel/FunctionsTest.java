@@ -33,14 +33,14 @@ class FunctionsTest {
   @Test
   void expIsWithinTwoUnitsInTheLastPlace() {
     float[] x = table(i -> -39.99 + 119.99 * i / N);
-    kernel.exp(out, x, 1, N);
+    kernel.exp(out, x, 0, N);
     assertThat(worst(i -> out[i] / StrictMath.exp(x[i]) - 1)).isLessThan(2.4e-7);
   }
 
   @Test
   void expOfWhatIsNegligibleOrUndefinedIsZero() {
     float[] x = Arrays.copyOf(new float[] {-41, -1e30f, Float.NEGATIVE_INFINITY, Float.NaN, 0}, 16);
-    kernel.exp(out, x, 1, 5);
+    kernel.exp(out, x, 0, 5);
     assertThat(Arrays.copyOf(out, 5)).containsExactly(0, 0, 0, 0, 1);
   }
 
@@ -70,7 +70,7 @@ class FunctionsTest {
   void sineAndCosineAreAccurateOverSeveralTurns() {
     float[] turns = table(i -> -3 + 6.0 * i / N);
     float[] sine = new float[N];
-    kernel.polar(out, sine, table(i -> 1), turns, N);
+    kernel.polar(out, sine, table(i -> 1), 1, turns, N);
     assertThat(worst(i -> out[i] - StrictMath.cos(2 * Math.PI * turns[i]))).isLessThan(1e-6);
     assertThat(worst(i -> sine[i] - StrictMath.sin(2 * Math.PI * turns[i]))).isLessThan(1e-6);
   }

@@ -57,8 +57,7 @@ final class Census {
     }
     int count = starts[blocks.count()];
     scratch.kernel.log(x, x, count);
-    scratch.kernel.sqrt(x, x, -2, count);
-    scratch.kernel.polar(x, y, x, y, count);
+    scratch.kernel.polar(x, y, x, -2, y, count);
     for (int block = 0; block < blocks.count(); block++) {
       place(block, random.nextDouble());
     }
