@@ -6,6 +6,7 @@ import io.spoor.model.LinearMotion;
 import io.spoor.model.Measurement;
 import io.spoor.model.Motion;
 import io.spoor.model.State;
+import io.spoor.montecarlo.Resampler;
 import io.spoor.montecarlo.Weights;
 import java.util.List;
 
@@ -117,7 +118,7 @@ class BootstrapProposal implements Proposal {
   }
 
   @Override
-  public void keep(Cloud cloud, Weights weights, int[] ancestors) {
-    cloud.keep(desk, ancestors);
+  public void resample(Cloud cloud, Weights weights, Resampler resampler) {
+    cloud.resample(desk, weights, resampler);
   }
 }

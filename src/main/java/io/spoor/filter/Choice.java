@@ -32,13 +32,13 @@ final class Choice {
 
   /**
    * Adds the next hypothesis: that the misses are independent, with noise in a range of the scales.
-   * Overwrites the prior.
+   * It is drawn {@code boost} times too often. Overwrites the prior.
    */
-  void add(float[] prior, List<Miss> misses, Noise.Scales scales, int from, int to) {
+  void add(float[] prior, List<Miss> misses, Noise.Scales scales, int from, int to, double boost) {
     float[] likelihood = work.take();
     for (int k = from; k < to; k++) {
       float[] sum = k == from ? floor : likelihood;
-      double share = to - from == 1 ? 1 : scales.chances()[k];
+      double share = boost * (to - from == 1 ? 1 : scales.chances()[k]);
       addDensity(likelihood, sum, share, misses, 0, scales.variances()[k]);
     }
     likelihoods[added] = likelihood;

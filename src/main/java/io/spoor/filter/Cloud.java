@@ -4,6 +4,7 @@ import io.spoor.kernel.Kernel;
 import io.spoor.model.Frame;
 import io.spoor.model.State;
 import io.spoor.model.Vec;
+import io.spoor.montecarlo.Resampler;
 import io.spoor.montecarlo.Weights;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -126,8 +127,10 @@ public final class Cloud {
     return desk.weights.normalize(desk.spare, count);
   }
 
-  /** Replaces the particles by equally weighted copies of these ancestors. */
-  void keep(Desk desk, int[] ancestors) {
+  /** Replaces the particles by equally weighted copies, drawn by these weights. */
+  void resample(Desk desk, Weights weights, Resampler resampler) {
+    int[] ancestors = desk.ancestors;
+    resampler.ancestors(weights, desk.work.random(), ancestors);
     int last = layout.logWeight() - 1;
     for (int row = 0; row <= last; row += 2) {
       int next = Math.min(row + 1, last);

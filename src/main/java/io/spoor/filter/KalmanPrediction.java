@@ -95,15 +95,19 @@ record KalmanPrediction(LinearMotion motion, Gaussians gaussians) {
     boolean exact = reading.noise().isGaussian() && reading.pole() == null;
     Noise.Scales scales = exact ? reading.noise().scales() : Noise.HEAVY;
     float[][] chances = modes.chances(seconds);
+    float[] logWeight = state.row(gaussians.layout().logWeight());
+    float[] weight = work.exp(work.take(), logWeight);
+    double total = work.dot(weight, work.ones());
     Choice choice = new Choice(work, modes.count());
     for (int mode = 0; mode < modes.count(); mode++) {
       for (int c = 0; c < channels.size(); c++) {
         work.addScaled(misses.get(c).variance(), steady[c], added[c], modes.intensity(mode));
       }
       float[] prior = work.lookUp(work.take(), chances[mode], state.extra(0));
-      choice.add(prior, misses, scales, 0, scales.count());
+      double boost = Scouts.boost(work.dot(weight, prior) / total);
+      choice.add(prior, misses, scales, 0, scales.count(), boost);
     }
-    choice.draw(state.extra(0), state.row(gaussians.layout().logWeight()));
+    choice.draw(state.extra(0), logWeight);
     work.release(mark);
   }
 }

@@ -5,9 +5,11 @@ import io.spoor.model.Channel;
 import io.spoor.model.Footprint;
 import io.spoor.model.LinearMotion;
 import io.spoor.model.Measurement;
+import io.spoor.model.Modes;
 import io.spoor.model.Noise;
 import io.spoor.model.Pole;
 import io.spoor.model.State;
+import io.spoor.montecarlo.Resampler;
 import io.spoor.montecarlo.Weights;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -171,11 +173,16 @@ final class KalmanProposal implements Proposal {
   }
 
   @Override
-  public void keep(Cloud cloud, Weights weights, int[] ancestors) {
+  public void resample(Cloud cloud, Weights weights, Resampler resampler) {
+    Modes modes = motion.modes();
+    Runnable resampling =
+        modes == null
+            ? () -> cloud.resample(desk, weights, resampler)
+            : () -> Scouts.resample(desk, cloud, weights, resampler, modes.count());
     if (moves) {
-      KernelMove.resample(desk, cloud, weights, ancestors, KernelMove.GENTLE);
+      KernelMove.around(desk, cloud, weights, KernelMove.GENTLE, resampling);
     } else {
-      cloud.keep(desk, ancestors);
+      resampling.run();
     }
   }
 }

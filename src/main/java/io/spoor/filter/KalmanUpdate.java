@@ -88,7 +88,7 @@ final class KalmanUpdate {
     Choice choice = new Choice(work, scales.count());
     for (int k = 0; k < scales.count(); k++) {
       float[] prior = work.fill(work.take(), scales.chances()[k]);
-      choice.add(prior, misses, scales, k, k + 1);
+      choice.add(prior, misses, scales, k, k + 1, 1);
     }
     choice.draw(scale, logWeight());
     work.lookUp(scale, scales.variances(), scale);

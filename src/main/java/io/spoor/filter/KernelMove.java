@@ -16,12 +16,12 @@ final class KernelMove {
   private KernelMove() {}
 
   /** Resamples and moves, with a bandwidth that is this share of Silverman's. */
-  static void resample(Desk desk, Cloud cloud, Weights weights, int[] ancestors, double share) {
+  static void around(Desk desk, Cloud cloud, Weights weights, double share, Runnable resampling) {
     Moments means = Moments.ofMeans(desk, cloud, weights);
     int size = cloud.layout.size;
     double bandwidth = share * StrictMath.pow(4.0 / (cloud.count * (size + 2.0)), 1.0 / (size + 4));
     double shrink = Math.sqrt(1 - bandwidth * bandwidth);
-    cloud.keep(desk, ancestors);
+    resampling.run();
     cloud.change(
         desk,
         (tile, from) -> {

@@ -115,8 +115,7 @@ public final class ParticleFilter {
     look.accept(new Posterior(cloud, weights.values(), summary.xx() + summary.yy()));
     boolean resample = fit != Fit.WILD && spec.isDegenerate(weights);
     if (resample) {
-      spec.resampler().ancestors(weights, desk.work.random(), desk.ancestors);
-      proposal.keep(cloud, weights, desk.ancestors);
+      proposal.resample(cloud, weights, spec.resampler());
     }
     return new Step(cloud.timeMicros, summary, logLikelihood, fit, resample);
   }

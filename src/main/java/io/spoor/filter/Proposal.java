@@ -1,6 +1,7 @@
 package io.spoor.filter;
 
 import io.spoor.model.Measurement;
+import io.spoor.montecarlo.Resampler;
 import io.spoor.montecarlo.Weights;
 
 /** How one step draws the particles, and what weight they get for it. Made anew for each step. */
@@ -24,6 +25,6 @@ interface Proposal {
   /** The verdict on the reading that was just weighed. */
   Fit judge(Cloud cloud, Measurement measurement, Weights weights, double age);
 
-  /** Makes the cloud of these ancestors' offspring. */
-  void keep(Cloud cloud, Weights weights, int[] ancestors);
+  /** Replaces the particles by their offspring. May spoil the weights. */
+  void resample(Cloud cloud, Weights weights, Resampler resampler);
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
     Frame frame, Vec velocity, double xx, double xy, double yy, double ess, double mcError) {
   private static final int BLOCKS = 8;
+  private static final double MOST_CORRELATION = 1 - 1e-6;
 
   /** Takes the summary, and centres the cloud on its mean. Null if some particle is not finite. */
   static @Nullable Summary of(Desk desk, Cloud cloud, Weights weights) {
@@ -39,6 +40,9 @@ public record Summary(
     if (!Double.isFinite(c[0] + c[1] + c[2])) {
       return null;
     }
+    // Rounding must not tip a cloud that lies on a line into an impossible covariance.
+    double most = MOST_CORRELATION * Math.sqrt(c[0] * c[2]);
+    c[1] = Math.max(-most, Math.min(most, c[1]));
     Vec east = cloud.frame.east();
     Vec north = cloud.frame.north();
     Vec moving = new Vec(velocity[0], velocity[1], velocity[2]);

@@ -3,6 +3,7 @@ package io.spoor.filter;
 import io.spoor.kernel.Kernel;
 import io.spoor.model.Measurement;
 import io.spoor.model.Motion;
+import io.spoor.montecarlo.Resampler;
 import io.spoor.montecarlo.Weights;
 
 /**
@@ -54,9 +55,10 @@ final class TemperedProposal extends BootstrapProposal {
       if (left > 0) {
         Weights weights = cloud.normalize(desk);
         logDensity += weights.logSum();
-        spec.resampler().ancestors(weights, desk.work.random(), desk.ancestors);
+
         // The next stage looks at a small part of the cloud, which must not be a few clumps.
-        KernelMove.resample(desk, cloud, weights, desk.ancestors, 1);
+        KernelMove.around(
+            desk, cloud, weights, 1, () -> cloud.resample(desk, weights, spec.resampler()));
       }
     }
     kernel.affine(logWeights, logWeights, 1, (float) logDensity, cloud.count);
@@ -79,7 +81,8 @@ final class TemperedProposal extends BootstrapProposal {
   }
 
   @Override
-  public void keep(Cloud cloud, Weights weights, int[] ancestors) {
-    KernelMove.resample(desk, cloud, weights, ancestors, KernelMove.GENTLE);
+  public void resample(Cloud cloud, Weights weights, Resampler resampler) {
+    KernelMove.around(
+        desk, cloud, weights, KernelMove.GENTLE, () -> cloud.resample(desk, weights, resampler));
   }
 }

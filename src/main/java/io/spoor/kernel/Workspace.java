@@ -156,6 +156,11 @@ public final class Workspace {
     return out;
   }
 
+  public float[] exp(float[] out, float[] a) {
+    kernel.exp(out, a, 0, count);
+    return out;
+  }
+
   public float[] log(float[] out, float[] a) {
     kernel.log(out, a, count);
     return out;

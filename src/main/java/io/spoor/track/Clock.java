@@ -17,10 +17,13 @@ final class Clock {
   private static final double ODD = 3;
 
   /** How many records the state from before a jump is kept for. */
-  private static final int PATIENCE = 4;
+  private static final int PATIENCE = 32;
 
-  /** So many records in a row, in order and a whole timeout behind, mean a clock was set back. */
+  /** So many too-late records in a row, in order, can mean that the track's own time is wrong. */
   private static final int RESET_AFTER = 5;
+
+  /** The same for late ones, if the track's time rests on only a record or two. */
+  private static final int YOUNG_RESET_AFTER = 3;
 
   /** What to do with a record. */
   enum Verdict {
@@ -38,39 +41,53 @@ final class Clock {
   private int sinceJump;
   private boolean jumpIsSuspect;
   private float usualMicros;
-  private int tooLateRun;
-  private long lastTooLateMicros;
+
+  /** How many records in a row were older than the track, yet in order among themselves. */
+  private int behindRun;
+
+  private long lastBehindMicros;
 
   Verdict judge(long time, long trackTime, int readings, Tracker tracker) {
-    long lateness = tracker.maxLatenessMicros();
-    boolean tooLate = time < trackTime - lateness;
-    tooLateRun = !tooLate ? 0 : time > lastTooLateMicros ? tooLateRun + 1 : 1;
-    lastTooLateMicros = tooLate ? time : 0;
+    long behind = trackTime - time;
+    boolean tooLate = behind > tracker.maxLatenessMicros();
+    behindRun = behind <= 0 ? 0 : time > lastBehindMicros ? behindRun + 1 : 1;
+    lastBehindMicros = behind > 0 ? time : 0;
     if (fallback != null && fits(fallback.timeMicros(), time, trackTime, tracker)) {
       return Verdict.GO_BACK;
     }
-    if (!tooLate) {
-      return time - trackTime > tracker.timeoutMicros() ? Verdict.START : Verdict.USE;
+    if (tooLate) {
+      boolean alone = readings == 1 && fallback == null;
+      boolean doubtful = readings < RESET_AFTER || behind > tracker.timeoutMicros();
+      return alone || (doubtful && behindRun >= RESET_AFTER) ? Verdict.RESTART : Verdict.TOO_LATE;
     }
-    boolean alone = readings == 1 && fallback == null;
-    boolean reset = tooLateRun >= RESET_AFTER && trackTime - time > tracker.timeoutMicros();
-    return alone || reset ? Verdict.RESTART : Verdict.TOO_LATE;
+    if (readings <= 2 && behindRun >= YOUNG_RESET_AFTER) {
+      return Verdict.RESTART;
+    }
+    return -behind > tracker.timeoutMicros() ? Verdict.START : Verdict.USE;
   }
 
   private boolean fits(long fallbackTime, long time, long trackTime, Tracker tracker) {
     long step = time - fallbackTime;
-    if (step < 0 || step > tracker.timeoutMicros()) {
+    if (step <= 0 || step > tracker.timeoutMicros()) {
       return false;
     }
     if (fallbackTime > trackTime) {
       return sinceJump
           == 1; // The jump was backwards, and the next record is in the old time again.
     }
+    // Had the clock not jumped, the records since would have filled about this much time.
+    double due = (sinceJump + behindRun) * ODD * usualMicros;
+    if (trackTime - time <= tracker.maxLatenessMicros()) {
+      return jumpIsSuspect && time < trackTime && step <= due;
+    }
     boolean expected =
-        usualMicros == 0
-            || step <= Math.max((double) tracker.maxLatenessMicros(), ODD * usualMicros);
-    boolean doubted = tooLateRun > 0 || (jumpIsSuspect && time < trackTime);
-    return tooLateRun > 1 || (sinceJump == 1 && expected && doubted);
+        usualMicros == 0 || step <= Math.max(due, (double) tracker.maxLatenessMicros());
+    return expected && (sinceJump == 1 || behindRun > 1);
+  }
+
+  /** Whether the last few records leave it open which time the track is in. */
+  boolean isUnsettled() {
+    return fallback != null && sinceJump <= RESET_AFTER;
   }
 
   /** Whether a step from the track's time to this one should be possible to take back. */
@@ -84,7 +101,7 @@ final class Clock {
   void jumpFrom(Moments state) {
     fallback = state;
     sinceJump = 0;
-    tooLateRun = 0;
+    behindRun = 0;
   }
 
   /** Drops the fallback, when the track has begun anew for some other reason than its time. */
@@ -119,7 +136,7 @@ final class Clock {
 
   void write(ByteBuffer out) {
     out.putInt(sinceJump).put((byte) (jumpIsSuspect ? 1 : 0)).putFloat(usualMicros);
-    out.putInt(tooLateRun).putLong(lastTooLateMicros).put((byte) (fallback == null ? 0 : 1));
+    out.putInt(behindRun).putLong(lastBehindMicros).put((byte) (fallback == null ? 0 : 1));
     if (fallback != null) {
       CloudFormat.write(out, fallback);
     }
@@ -129,8 +146,8 @@ final class Clock {
     sinceJump = in.getInt();
     jumpIsSuspect = in.get() != 0;
     usualMicros = in.getFloat();
-    tooLateRun = in.getInt();
-    lastTooLateMicros = in.getLong();
+    behindRun = in.getInt();
+    lastBehindMicros = in.getLong();
     fallback = in.get() == 0 ? null : CloudFormat.readMoments(in);
   }
 }

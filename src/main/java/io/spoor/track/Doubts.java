@@ -2,17 +2,21 @@ package io.spoor.track;
 
 import io.spoor.filter.CloudFormat;
 import io.spoor.filter.Fit;
+import io.spoor.filter.Summary;
+import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records since a track's oldest recent outlier. Outliers that agree with each other mean that
- * the track is lost, and a new one that predicts these records better takes its place.
+ * The recent outliers whose source has not agreed with the track since, and the records among them.
+ * Outliers that agree with each other mean that the track is lost, and a new one that predicts
+ * these records better takes its place.
  */
 final class Doubts {
   /**
@@ -21,6 +25,7 @@ final class Doubts {
   private static final int ENOUGH = 4;
 
   private static final int MOST = 12;
+  private static final long STALE_MICROS = 60_000_000;
 
   /** A track can be lost and still agree with some of its sensors; that takes longer to show. */
   private static final int ENOUGH_IF_MIXED = 8;
@@ -38,28 +43,88 @@ final class Doubts {
       return;
     }
     List<Entry> more = new ArrayList<>(entries);
-    more.add(new Entry(observation, outlier, logLikelihood));
-    int from = Math.max(0, more.size() - MOST);
-    while (from < more.size() && !more.get(from).outlier) {
-      from++;
+    if (!outlier) {
+      more.removeIf(entry -> entry.outlier && sameSource(entry.observation, observation));
     }
-    entries = List.copyOf(more.subList(from, more.size()));
+    more.add(new Entry(observation, outlier, logLikelihood));
+    if (more.size() > MOST) {
+      more.remove(leastTelling(more));
+    }
+    entries = more.stream().dropWhile(entry -> !entry.outlier).toList();
+  }
+
+  /** No busy source may crowd out another, whether it agrees with the track or not. */
+  private static int leastTelling(List<Entry> entries) {
+    long span =
+        entries.get(MOST).observation.timeMicros() - entries.get(0).observation.timeMicros();
+    int firstGood = 0;
+    for (int i = 0; i < MOST && span <= STALE_MICROS; i++) {
+      Entry entry = entries.get(i);
+      long newer =
+          entries.stream()
+              .skip(i + 1)
+              .filter(e -> sameSource(e.observation, entry.observation))
+              .count();
+      if (newer >= (entry.outlier ? ENOUGH : 1)) {
+        return i;
+      }
+      firstGood = firstGood == 0 && !entry.outlier ? i : firstGood;
+    }
+    return firstGood;
+  }
+
+  /** How many sources have outliers here, or have good records. */
+  private int sources(boolean outliers) {
+    List<Observation> distinct = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.outlier == outliers && distinct.stream().noneMatch(other -> sameSource(other, entry.observation))) {
+        distinct.add(entry.observation);
+      }
+    }
+    return distinct.size();
+  }
+
+  /** Whether two records are the same kind of reading from the same place. */
+  private static boolean sameSource(Observation a, Observation b) {
+    for (Field field : Field.values()) {
+      boolean ofSensor = field.name().startsWith("SENSOR_");
+      if (ofSensor
+          ? Double.compare(a.get(field), b.get(field)) != 0
+          : a.has(field) != b.has(field)) {
+        return false;
+      }
+    }
+    return Objects.equals(a.sensor(), b.sensor());
   }
 
   /** A better life for a track that has taken so many readings, or null if it should go on. */
-  @Nullable Life challenge(Tracker tracker, int readings) {
+  @Nullable Life challenge(Tracker tracker, int readings, Summary present) {
     int needed = Math.max(2, Math.min(ENOUGH, readings));
     int run = 0;
     while (run < entries.size() && entries.get(entries.size() - 1 - run).outlier) {
       run++;
     }
+    Life rival = null;
     if (run >= needed) {
-      return replay(tracker, entries.subList(entries.size() - needed, entries.size()));
-    }
-    boolean mixed =
-        entries.size() >= ENOUGH_IF_MIXED
-            && entries.stream().filter(Entry::outlier).count() >= ENOUGH;
-    return run > 0 && mixed ? replay(tracker, entries) : null;
+      rival = replay(tracker, entries.subList(entries.size() - needed, entries.size()));
+    } else if (entries.size() >= ENOUGH_IF_MIXED
+        && entries.stream().filter(Entry::outlier).count() >= ENOUGH) {
+ // One source against enough others to fix the position is itself at fault.
+ boolean outvoted = sources(true) == 1 && sources(false) > tracker.spec().motion().dimensions();
+ rival = outvoted ? null : replay(tracker, entries); }
+    return rival != null && (run == MOST || isDefinite(rival.last().summary(), present))
+        ? rival
+        : null;
+  }
+
+  /**
+   * Whether a rival is clearly somewhere else, or hardly vaguer than the track. The ring from one
+   * blocked anchor is neither, and must not undo what the others have said.
+   */
+  private static boolean isDefinite(Summary rival, Summary present) {
+    double variance = rival.xx() + rival.yy();
+    double distance = present.frame().offsetOf(rival.frame().place()).length();
+    return variance < Math.max(9 * (present.xx() + present.yy()), distance * distance / 6);
   }
 
   private static @Nullable Life replay(Tracker tracker, List<Entry> entries) {

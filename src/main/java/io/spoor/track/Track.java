@@ -30,7 +30,9 @@ public final class Track {
   private final Fingerprints seen = new Fingerprints();
   private @Nullable Cloud cloud;
 
-  /** How many readings agree with the cloud; it stops counting once that no longer matters. */
+  /**
+   * How many timely readings agree with the cloud; it stops counting once that no longer matters.
+   */
   private byte readings;
 
   /** Whether the cloud was rebuilt for another configuration, and no estimate has said so yet. */
@@ -54,14 +56,14 @@ public final class Track {
     try {
       Outcome outcome = take((Screening.Passed) screening);
       if (outcome instanceof Estimate estimate) {
-        seen.add(
-            observation.timeMicros(), print, present().timeMicros(), tracker.maxLatenessMicros());
+        long window = clock.isUnsettled() ? Long.MAX_VALUE : tracker.maxLatenessMicros();
+        seen.add(observation.timeMicros(), print, present().timeMicros(), window);
         rebuilt &= estimate.status() == Status.OUTLIER;
       }
       return outcome;
     } catch (RuntimeException e) {
       return new Refusal(
-          Reason.MODEL_FAILED, "A model failed on this record, and the track is as before: " + e);
+          Reason.MODEL_FAILED, "A model failed on this record, which is left out:  " + e);
     }
   }
 
@@ -121,15 +123,16 @@ public final class Track {
       }
       clock.tick(stepMicros, outlier, life.cloud().frame());
     }
-    if (stepMicros >= 0) {
+    boolean telling = stepMicros >= 0 && record.birthplace() != null;
+    if (telling) {
       doubts.note(record.observation(), outlier, step.logLikelihood());
     }
     if (!outlier) {
-      readings = (byte) Math.min(readings + 1, Byte.MAX_VALUE);
+      readings = (byte) Math.min(readings + (stepMicros < 0 ? 0 : 1), Byte.MAX_VALUE);
       Status status = rebuilt ? Status.RESTARTED : stepMicros < 0 ? Status.LATE : Status.UPDATED;
       return life.estimate(tracker, id, status);
     }
-    Life rival = stepMicros >= 0 ? doubts.challenge(tracker, readings) : null;
+    Life rival = telling ? doubts.challenge(tracker, readings, step.summary()) : null;
     if (rival == null) {
       return life.estimate(tracker, id, Status.OUTLIER);
     }

@@ -85,14 +85,36 @@ class BadRecordTest {
     }
   }
 
-  @Test
-  void twoWrongClocksInARowCostOneMoreRecord() {
+  @ParameterizedTest
+  @CsvSource({"2, 2e9", "5, 600", "20, 3600"})
+  void aBurstOfWrongClocksCostsOneMoreRecord(int burst, double off) {
     Feed feed = new Feed(BOAT);
     feed.sail(0, 19);
-    feed.fix(2e9, 100, 0);
-    feed.fix(2e9 + 1, 105, 0);
-    assertThat(feed.refusal(22, "x", 110, "y", 0)).isEqualTo(Reason.TOO_LATE);
-    goesOn(feed, 23, 40);
+    for (int t = 20; t < 20 + burst; t++) {
+      feed.fix(t + off, 5 * t, 0);
+    }
+    assertThat(feed.refusal(20 + burst, "x", 5 * (20 + burst), "y", 0)).isEqualTo(Reason.TOO_LATE);
+    goesOn(feed, 21 + burst, 60);
+  }
+
+  /** Until then they cannot be told from records that were overtaken. */
+  @Test
+  void aFirstClockThatIsALittleAheadIsGivenUpAtTheThirdLateRecord() {
+    Feed feed = new Feed(BOAT);
+    feed.fix(20, 0, 0);
+    feed.sail(1, 2);
+    goesOn(feed, 3, 30);
+  }
+
+  @Test
+  void repeatsAreKnownOnBothSidesOfAJump() {
+    Feed feed = new Feed(BOAT);
+    feed.sail(0, 60);
+    feed.sail(120, 120);
+    assertThat(feed.refusal(60, "x", 300, "y", 0)).isEqualTo(Reason.DUPLICATE);
+    feed.sail(61, 61);
+    assertThat(feed.refusal(58, "x", 290, "y", 0)).isEqualTo(Reason.DUPLICATE);
+    assertThat(feed.refusal(120, "x", 600, "y", 0)).isEqualTo(Reason.DUPLICATE);
   }
 
   @Test

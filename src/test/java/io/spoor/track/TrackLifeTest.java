@@ -153,8 +153,7 @@ class TrackLifeTest {
         }
       }
     }
-    System.out.printf(
-        "Error with delayed records, over that without: %.3f%n", errors[0] / errors[1]);
+    System.out.printf("Delayed over dropped: %.3f%n", errors[0] / errors[1]);
     return errors[0] / errors[1];
   }
 
@@ -174,5 +173,74 @@ class TrackLifeTest {
         assertThat(estimate.vx()).isCloseTo(250 * Math.sin(Math.toRadians(at.azi2)), within(1.5));
       }
     }
+  }
+
+  /** With no particles kept in the lively modes, nearly every such track is lost and restarted. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, 1", "1, 10, 1", "1, 0, 2", "20, 10, 1"})
+  void theDefaultFilterFollowsAManoeuvreAfterALongCalm(
+      int hertz, double speed, double acceleration) {
+    double peaks = 0;
+    for (int seed = 0; seed < 10; seed++) {
+      Feed feed = new Feed("{}", "filter.seed=" + seed);
+      Random random = new Random(seed);
+      double peak = 0;
+      for (int k = 0; k < 600 + 25 * hertz; k++) {
+        double since = Math.max(0, k - 600.0) / hertz;
+        double x = speed * k / hertz + acceleration * since * since / 2;
+        Estimate estimate =
+            feed.fix(
+                (double) k / hertz, x + 10 * random.nextGaussian(), 10 * random.nextGaussian());
+        assertThat(estimate.status()).isNotEqualTo(Status.RESTARTED);
+        peak = Math.max(peak, Math.hypot(estimate.x() - x, estimate.y()));
+      }
+      peaks += peak / 10;
+    }
+
+    assertThat(peaks).isLessThan(50);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gps, speed, 5", "far, bearing, 0"})
+  void aBusySensorThatStillAgreesDoesNotHideThatTheTrackIsLost(
+      String sensor, String field, double value) {
+    Feed feed =
+        new Feed(
+            BOAT,
+            "sensors.gps.sigma={position: 5, speed: 0.5}",
+            "sensors.far={type: bearing, sigma: 1, at: {x: 0, y: -100000}}");
+    Estimate last = null;
+    for (int t = 0; t < 35; t++) {
+      last = feed.read(t, "sensor", "gps", "x", 5 * t, "y", t < 30 ? 0 : 3000);
+      for (int k = 1; k < 6; k++) {
+        feed.read(t + k / 6.0, "sensor", sensor, field, value);
+      }
+    }
+    assertThat(last.y()).isCloseTo(3000, within(10.0));
+  }
+
+  @Test
+  void aBurstFromOneBlockedAnchorLeavesTheTrackAlone() {
+    Feed feed =
+        new Feed(
+            "motion: {model: constant-velocity, q: 0.01, initial-speed: 1}\nsensors: {r: {type: range, sigma: 0.1}}");
+    double[][] anchors = {{0, 0}, {20, 20}, {20, 0}, {0, 20}};
+    for (int k = 0; k < 200; k++) {
+      int anchor = k < 40 ? k % 4 : k / 5 % 4;
+      double[] at = anchors[anchor];
+      double range = Math.hypot(6 - at[0], 12 - at[1]) + (k >= 40 && anchor == 0 ? 5 : 0);
+      Estimate estimate = feed.read(k / 10.0, "range", range, "sensor_x", at[0], "sensor_y", at[1]);
+      assertThat(k < 20 ? 0 : Math.hypot(estimate.x() - 6, estimate.y() - 12)).isLessThan(0.5);
+    }
+  }
+
+  @Test
+  void aRecordFromWithinARealGapIsLateEvenIfTheObjectTurned() {
+    Feed feed = new Feed("{}");
+    for (int t = 0; t <= 60; t++) {
+      feed.fix(t, 20 * t, 0);
+    }
+    feed.fix(80, 1600, 200);
+    assertThat(feed.fix(70, 1400, 50).timeMicros()).isEqualTo(80_000_000);
   }
 }
