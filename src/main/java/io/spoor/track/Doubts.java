@@ -77,7 +77,8 @@ final class Doubts {
   private int sources(boolean outliers) {
     List<Observation> distinct = new ArrayList<>();
     for (Entry entry : entries) {
-      if (entry.outlier == outliers && distinct.stream().noneMatch(other -> sameSource(other, entry.observation))) {
+      if (entry.outlier == outliers
+          && distinct.stream().noneMatch(other -> sameSource(other, entry.observation))) {
         distinct.add(entry.observation);
       }
     }
@@ -109,9 +110,11 @@ final class Doubts {
       rival = replay(tracker, entries.subList(entries.size() - needed, entries.size()));
     } else if (entries.size() >= ENOUGH_IF_MIXED
         && entries.stream().filter(Entry::outlier).count() >= ENOUGH) {
- // One source against enough others to fix the position is itself at fault.
- boolean outvoted = sources(true) == 1 && sources(false) > tracker.spec().motion().dimensions();
- rival = outvoted ? null : replay(tracker, entries); }
+      // One source against enough others to fix the position is itself at fault.
+      boolean outvoted =
+          sources(true) == 1 && sources(false) > tracker.spec().motion().dimensions();
+      rival = outvoted ? null : replay(tracker, entries);
+    }
     return rival != null && (run == MOST || isDefinite(rival.last().summary(), present))
         ? rival
         : null;
