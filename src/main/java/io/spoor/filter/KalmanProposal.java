@@ -30,6 +30,9 @@ final class KalmanProposal implements Proposal {
   private final boolean moves;
   private double bestMiss = Double.POSITIVE_INFINITY;
 
+  /** The noise of a range that was just read. A move that blurred more would smear its ring. */
+  private double sharpness = Double.POSITIVE_INFINITY;
+
   KalmanProposal(Desk desk, LinearMotion motion, boolean moves) {
     this.desk = desk;
     this.motion = motion;
@@ -113,6 +116,9 @@ final class KalmanProposal implements Proposal {
       KalmanUpdate.@Nullable Blur blur) {
     KalmanUpdate update = new KalmanUpdate(gaussians, particles, blur);
     Pole pole = reading.pole();
+    if (pole != null && pole.derivative() == 0) {
+      sharpness = pole.sharpness();
+    }
     Noise.Scales scales = reading.noise().scales();
     List<? extends Channel> linear =
         pole == null ? List.of() : linearPart(gaussians, reading, pole, particles);
@@ -180,7 +186,7 @@ final class KalmanProposal implements Proposal {
             ? () -> cloud.resample(desk, weights, resampler)
             : () -> Scouts.resample(desk, cloud, weights, resampler, modes.count());
     if (moves) {
-      KernelMove.around(desk, cloud, weights, KernelMove.GENTLE, resampling);
+      KernelMove.around(desk, cloud, weights, KernelMove.GENTLE, sharpness, resampling);
     } else {
       resampling.run();
     }

@@ -15,11 +15,17 @@ final class KernelMove {
 
   private KernelMove() {}
 
-  /** Resamples and moves, with a bandwidth that is this share of Silverman's. */
-  static void around(Desk desk, Cloud cloud, Weights weights, double share, Runnable resampling) {
+  /**
+   * Resamples and moves, with a bandwidth that is this share of Silverman's.
+   *
+   * @param mostBlur how far a position may be blurred, in metres
+   */
+  static void around(
+      Desk desk, Cloud cloud, Weights weights, double share, double mostBlur, Runnable resampling) {
     Moments means = Moments.ofMeans(desk, cloud, weights);
     int size = cloud.layout.size;
-    double bandwidth = share * StrictMath.pow(4.0 / (cloud.count * (size + 2.0)), 1.0 / (size + 4));
+    double silverman = StrictMath.pow(4.0 / (cloud.count * (size + 2.0)), 1.0 / (size + 4));
+    double bandwidth = Math.min(share * silverman, mostBlur / Math.sqrt(means.varianceAt(0)));
     double shrink = Math.sqrt(1 - bandwidth * bandwidth);
     resampling.run();
     cloud.change(

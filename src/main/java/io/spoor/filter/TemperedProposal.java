@@ -58,7 +58,12 @@ final class TemperedProposal extends BootstrapProposal {
 
         // The next stage looks at a small part of the cloud, which must not be a few clumps.
         KernelMove.around(
-            desk, cloud, weights, 1, () -> cloud.resample(desk, weights, spec.resampler()));
+            desk,
+            cloud,
+            weights,
+            1,
+            Double.POSITIVE_INFINITY,
+            () -> cloud.resample(desk, weights, spec.resampler()));
       }
     }
     kernel.affine(logWeights, logWeights, 1, (float) logDensity, cloud.count);
@@ -83,6 +88,11 @@ final class TemperedProposal extends BootstrapProposal {
   @Override
   public void resample(Cloud cloud, Weights weights, Resampler resampler) {
     KernelMove.around(
-        desk, cloud, weights, KernelMove.GENTLE, () -> cloud.resample(desk, weights, resampler));
+        desk,
+        cloud,
+        weights,
+        KernelMove.GENTLE,
+        Double.POSITIVE_INFINITY,
+        () -> cloud.resample(desk, weights, resampler));
   }
 }
