@@ -108,6 +108,10 @@ record Learnt(
     return changes() ? with(Verdict.NO_BETTER, parameter.given()) : this;
   }
 
+  Learnt times(double factor) {
+    return with(verdict, value * factor);
+  }
+
   private Learnt with(Verdict other, double written) {
     return new Learnt(parameter, other, written, median, low, high, rHat, ess, draws);
   }

@@ -18,8 +18,11 @@ record Trial(List<Learnt> learnt, Gain gain) {
    */
   private static final double CALIBRATION_GAIN = 0.02;
 
+  /** A ratio of variances that chance gives ten stretches about once in a thousand fits. */
+  private static final double DISAGREEMENT = 3;
+
   /**
-   * Withdraws what does not help.
+   * Withdraws what does not help, and leaves room for objects that differ.
    *
    * @param searched the search's point, which owes nothing to the readings left out
    */
@@ -48,6 +51,9 @@ record Trial(List<Learnt> learnt, Gain gain) {
               dice);
       kept = gain.clearlyExceeds(CALIBRATION_GAIN * share(sensor, judge)) ? kept : without;
     }
+    if (!split.isWhole() && differInQ(kept, parameters, split, estimator, dice)) {
+      kept = Stream.concat(Stream.of(kept.get(0).times(2)), kept.stream().skip(1)).toList();
+    }
     double[] tested = values(kept);
     if (split.isWhole()) {
       // These chains have seen every reading, so the search's values stand in for theirs.
@@ -60,6 +66,35 @@ record Trial(List<Learnt> learnt, Gain gain) {
         Gain.of(estimator, split.heldOut(), parameters.given(), parameters.spec(tested), dice);
     return new Trial(
         !split.isWhole() && gain.isClearLoss() ? withdraw(kept, p -> true) : kept, gain);
+  }
+
+  /**
+   * Whether the stretches disagree about q far more than chance allows. The likeliest q then suits
+   * the usual object, and loses the lively ones. Where one q holds for all, the variance of the
+   * gain from a step equals what a step up and a step down lose together.
+   */
+  private static boolean differInQ(
+      List<Learnt> learnt, Parameters parameters, Split split, Estimator estimator, Dice dice) {
+    if (learnt.get(0).parameter().kind() != Parameter.Kind.Q || !learnt.get(0).changes()) {
+      return false;
+    }
+    double loss = 0;
+    double variance = 0;
+    for (double factor : new double[] {0.5, 2}) {
+      double[] stepped = values(learnt);
+      stepped[0] *= factor;
+      Gain gain =
+          Gain.of(
+              estimator,
+              split.training(),
+              parameters.spec(values(learnt)),
+              parameters.spec(stepped),
+              dice);
+      double error = gain.standardError() * gain.readings();
+      loss -= gain.perReading() * gain.readings();
+      variance += error * error / 2;
+    }
+    return loss > 0 && variance > DISAGREEMENT * loss;
   }
 
   private static List<String> calibrated(List<Learnt> learnt) {

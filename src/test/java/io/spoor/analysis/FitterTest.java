@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FitterTest {
@@ -78,6 +79,21 @@ class FitterTest {
     assertThat(sensor.bias()).isCloseTo(1.5, within(0.12));
     assertThat(sensor.scale()).isEqualTo(1.05);
     assertThat(learnt(result, "motion.q").verdict()).isEqualTo(Verdict.FIXED);
+  }
+
+  @Test
+  void leavesRoomInQOnlyWhereObjectsDiffer() {
+    List<Observation> alike = readings(spec(LINEAR), 24, 70, 1);
+    List<Observation> mixed =
+        Stream.concat(
+                alike.stream().filter(fix -> fix.id().length() == "sim-1".length()),
+                readings(spec(LINEAR, "motion.q=0.01"), 24, 70, 1).stream()
+                    .filter(fix -> fix.id().length() > "sim-1".length()))
+            .toList();
+    Learnt one = learnt(fit(spec(LINEAR, "motion.q=15"), alike, "sigma"), "motion.q");
+    Learnt many = learnt(fit(spec(LINEAR, "motion.q=15"), mixed, "sigma"), "motion.q");
+    assertThat(one.value()).isEqualTo(one.median());
+    assertThat(many.value()).isEqualTo(2 * many.median());
   }
 
   @Test
