@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Puts the records of several partitions back in the order in which they were sent, for rekeying.
  * Without it a backlog is read a megabyte of one partition at a time, and most of an id's records
- * come too late. The order is by Kafka timestamp, and within a millisecond by the records' times.
+ * come too late. The order is by Kafka timestamp, and within a millisecond by the records' times. A
+ * timestamp in the future counts as the time of receipt, or its partition would wait until then.
  */
 final class Merger {
   /** How long a record waits for one that was sent just before it to an idle partition. */
@@ -27,11 +28,11 @@ final class Merger {
   private static final long MAX_BYTES_PER_PARTITION = 1 << 20;
   private static final int LONGEST_RUN = 4096;
 
-  private record Held(ConsumerRecord<byte[], byte[]> record, long micros, long receivedNanos) {}
+  private record Held(
+      ConsumerRecord<byte[], byte[]> record, long sentMillis, long micros, long receivedNanos) {}
 
   private static final Comparator<Held> SENT_FIRST =
-      Comparator.<Held>comparingLong(held -> held.record.timestamp())
-          .thenComparingLong(Held::micros);
+      Comparator.comparingLong(Held::sentMillis).thenComparingLong(Held::micros);
 
   private static final class Backlog {
     final Deque<Held> held = new ArrayDeque<>();
@@ -51,8 +52,10 @@ final class Merger {
   void add(Claim claim, List<ConsumerRecord<byte[], byte[]>> records, long next) {
     Backlog backlog = backlog(claim);
     long now = System.nanoTime();
+    long wallMillis = System.currentTimeMillis();
     for (ConsumerRecord<byte[], byte[]> record : records) {
-      backlog.held.add(new Held(record, time.applyAsLong(record), now));
+      long sentMillis = Math.min(record.timestamp(), wallMillis);
+      backlog.held.add(new Held(record, sentMillis, time.applyAsLong(record), now));
       backlog.bytes += size(record);
     }
     backlog.next = next;
