@@ -28,10 +28,16 @@ final class StreamClock {
   private Block open = new Block(Checkpoint.UNSTAMPED);
   private long records;
   private long micros;
+  private int voters;
 
   /** The time of the last closed block. */
   long micros() {
     return micros;
+  }
+
+  /** How many ids the last closed block held. */
+  int voters() {
+    return voters;
   }
 
   Block open() {
@@ -57,6 +63,7 @@ final class StreamClock {
     }
     Arrays.sort(times);
     micros = times[(count - 1) / 2];
+    voters = count;
     open.micros = micros;
     open = new Block(Checkpoint.UNSTAMPED);
     votes.clear();

@@ -28,6 +28,8 @@ public final class TrackTable {
   private final StreamClock clock = new StreamClock();
   private final Map<String, Slot> slots = new HashMap<>();
   private final Set<Slot> longestSilentFirst = new LinkedHashSet<>();
+  private final Jumps jumps = new Jumps();
+  private long believedMicros = Checkpoint.UNSTAMPED;
   private volatile boolean closed;
 
   /**
@@ -69,6 +71,10 @@ public final class TrackTable {
         Comparator.<Slot, Boolean>comparing(slot -> slot.block == clock.open())
             .thenComparingLong(slot -> slot.block.micros));
     longestSilentFirst.addAll(restored);
+    if (!restored.isEmpty()) { // The clock is not saved, and the first block may be a jump.
+      long[] times = restored.stream().mapToLong(slot -> slot.lastMicros).sorted().toArray();
+      believedMicros = times[times.length / 2];
+    }
     if (ledger != null) {
       ledger.start(restored);
     }
@@ -98,9 +104,17 @@ public final class TrackTable {
     return clock.vote(observation.id(), observation.timeMicros(), slots.size());
   }
 
-  /** Removes the tracks that the stream has left behind. It looks at little more than those. */
+  /**
+   * Removes the tracks that the stream has left behind, once a block. It looks at little more than
+   * those.
+   */
   void evict(Consumer<Slot> evicted) {
     long now = clock.micros();
+    boolean away = believedMicros != Checkpoint.UNSTAMPED && !near(believedMicros, now);
+    if (!jumps.believe(away, clock.voters(), slots.size())) {
+      return;
+    }
+    believedMicros = now;
     while (!longestSilentFirst.isEmpty()) {
       Slot slot = longestSilentFirst.iterator().next();
       if (slot.block == clock.open() || near(slot.block.micros, now)) {

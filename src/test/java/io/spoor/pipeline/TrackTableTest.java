@@ -91,6 +91,47 @@ class TrackTableTest {
     assertUndisturbed(fixes, 0);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {-5 * 3600, YEAR})
+  void burstsFromThreeIdsAtAnotherTimeEvictNobody(long error) {
+    List<Observation> fixes = new ArrayList<>();
+    for (int round = 0; round < 5; round++) {
+      fixes.addAll(Fleet.fixes(100, 3 * round, 3 * round + 3));
+      for (int i = 0; i < 900; i++) { // Fourteen blocks.
+        long second = round * 300L + i / 3;
+        fixes.add(Fleet.fix(5000 + i % 3, second, START_MICROS + (error + second) * SECOND));
+      }
+    }
+    var estimates = Flows.byId(Flows.run(Flows.pipeline(0, 2), fixes));
+    var expected = Fleet.undisturbed(TRACKER, fixes);
+
+    for (int object = 0; object < 100; object++) {
+      assertThat(estimates.get("vessel-" + object)).isEqualTo(expected.get("vessel-" + object));
+    }
+  }
+
+  @Test
+  void aJumpThatLastsMakesRoom() {
+    List<Observation> fixes = new ArrayList<>();
+    for (int day = 0; day < 3; day++) {
+      for (int i = 0; i < 1000; i++) {
+        fixes.add(Fleet.fix(day * 50 + i % 50, day * 86_400L + i / 50));
+      }
+    }
+    assertUndisturbed(fixes, 100);
+  }
+
+  @Test
+  void aFileGroupedByObjectMakesRoomThoughItsTimeNeverSettles() {
+    List<Observation> fixes = new ArrayList<>();
+    for (int object = 0; object < 600; object++) {
+      for (int step = 0; step < 32; step++) {
+        fixes.add(Fleet.fix(object, object * 37 % 101 * 20_000L + step));
+      }
+    }
+    assertUndisturbed(fixes, 100);
+  }
+
   private static void assertUndisturbed(List<Observation> fixes, int maxTracks) {
     assertThat(Flows.byId(Flows.run(Flows.pipeline(maxTracks, 2), fixes)))
         .isEqualTo(Fleet.undisturbed(TRACKER, fixes));
