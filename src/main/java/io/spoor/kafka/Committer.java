@@ -1,5 +1,6 @@
 package io.spoor.kafka;
 
+import io.spoor.pipeline.Batch;
 import io.spoor.pipeline.Pipeline;
 import io.spoor.pipeline.Result;
 import io.spoor.pipeline.TrackTable;
@@ -11,9 +12,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -32,16 +33,13 @@ final class Committer {
   private static final long MAX_BYTES = 16 << 20;
   private static final Duration BACKOFF = Duration.ofMillis(50);
 
-  /** Batches between the poller and here: enough to keep the lanes busy through a commit. */
-  private static final int MAX_IN_FLIGHT = 96;
-
   private final Outlet outlet;
   private final Clients clients;
   private final Pipeline pipeline;
   private final BlockingQueue<Result<ProducerRecord<byte[], byte[]>>> results =
       new LinkedBlockingQueue<>();
   private final Map<TrackTable, Claim> claims = new ConcurrentHashMap<>();
-  private final AtomicInteger inFlight = new AtomicInteger();
+  private final InFlight inFlight;
   private volatile @Nullable ConsumerGroupMetadata membership;
   private volatile long committedNanos = System.nanoTime();
   private volatile long busySinceNanos;
@@ -51,6 +49,7 @@ final class Committer {
     this.outlet = outlet;
     this.clients = clients;
     this.pipeline = pipeline;
+    inFlight = new InFlight(pipeline.tracker().bytesPerTrack());
   }
 
   void claim(Claim claim) {
@@ -75,16 +74,17 @@ final class Committer {
   }
 
   /** Announces a batch whose result will come to {@link #accept}. */
-  void expect() {
-    inFlight.incrementAndGet();
+  void expect(Batch<ConsumerRecord<byte[], byte[]>> batch) {
+    inFlight.sent(batch);
   }
 
   void accept(Result<ProducerRecord<byte[], byte[]>> result) {
+    inFlight.arrived(result);
     results.add(result);
   }
 
   boolean hasRoom() {
-    return inFlight.get() < MAX_IN_FLIGHT;
+    return inFlight.hasRoom();
   }
 
   long committedNanos() {
@@ -149,7 +149,7 @@ final class Committer {
   }
 
   private void add(Result<ProducerRecord<byte[], byte[]>> result, Transaction transaction) {
-    inFlight.decrementAndGet();
+    inFlight.taken(result);
     Claim claim = claims.get(result.table());
     if (claim == null || claim.table.isClosed() || result.next() < claim.publishedBefore) {
       return;

@@ -56,10 +56,9 @@ final class Intake {
   private void emit(
       Claim claim, List<ConsumerRecord<byte[], byte[]>> records, long next, boolean flush) {
     claim.offered = next;
-    committer.expect();
+    var batch = new Batch<>(claim.table, List.copyOf(records), next, flush, System.nanoTime());
+    committer.expect(batch);
     // It can fail only once the flow has, which ends the session.
-    var unused =
-        batches.tryEmitNext(
-            new Batch<>(claim.table, List.copyOf(records), next, flush, System.nanoTime()));
+    var unused = batches.tryEmitNext(batch);
   }
 }

@@ -1,0 +1,73 @@
+package io.spoor.kafka;
+
+import io.spoor.pipeline.Batch;
+import io.spoor.pipeline.Change;
+import io.spoor.pipeline.Ledger;
+import io.spoor.pipeline.Result;
+import java.util.ArrayDeque;
+import java.util.Objects;
+import java.util.Queue;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds the work between the poller and a transaction, in batches and in bytes. A batch counts
+ * with a forecast until its result is there. Results come in the order of their batches.
+ */
+final class InFlight {
+  /** Enough to keep the lanes busy through a commit. */
+  private static final int MAX_BATCHES = 96;
+
+  private static final long MAX_BYTES = 32 << 20;
+
+  private final long bytesPerTrack;
+  private final Queue<Long> forecasts = new ArrayDeque<>();
+  private int batches;
+  private long bytes;
+
+  InFlight(long bytesPerTrack) {
+    this.bytesPerTrack = bytesPerTrack;
+  }
+
+  synchronized void sent(Batch<ConsumerRecord<byte[], byte[]>> batch) {
+    long forecast =
+        batch.flush()
+            ? Math.max(Batch.MAX_BYTES, bytesPerTrack)
+            : batch.inputs().size() * bytesPerTrack / Ledger.RECORDS_PER_CHECKPOINT;
+    for (ConsumerRecord<byte[], byte[]> record : batch.inputs()) {
+      forecast += length(record.key()) + length(record.value());
+    }
+    forecasts.add(forecast);
+    batches++;
+    bytes += forecast;
+  }
+
+  synchronized void arrived(Result<ProducerRecord<byte[], byte[]>> result) {
+    bytes += size(result) - Objects.requireNonNullElse(forecasts.poll(), 0L);
+  }
+
+  synchronized void taken(Result<ProducerRecord<byte[], byte[]>> result) {
+    batches--;
+    bytes -= size(result);
+  }
+
+  synchronized boolean hasRoom() {
+    return batches < MAX_BATCHES && bytes < MAX_BYTES;
+  }
+
+  private static long size(Result<ProducerRecord<byte[], byte[]>> result) {
+    long size = 0;
+    for (ProducerRecord<byte[], byte[]> record : result.outputs()) {
+      size += length(record.key()) + length(record.value());
+    }
+    for (Change change : result.changes()) {
+      size += change instanceof Change.Checkpoint checkpoint ? checkpoint.saved().length : 0;
+    }
+    return size;
+  }
+
+  private static long length(byte @Nullable [] data) {
+    return data == null ? 0 : data.length;
+  }
+}

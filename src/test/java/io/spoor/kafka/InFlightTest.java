@@ -1,0 +1,55 @@
+package io.spoor.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spoor.pipeline.Batch;
+import io.spoor.pipeline.Result;
+import io.spoor.pipeline.Tally;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
+class InFlightTest {
+  private static final int MIB = 1 << 20;
+
+  @Test
+  void smallBatchesAreBoundedByCountAndLargeOnesByBytes() {
+    assertThat(fill(new InFlight(6000), batch(100))).isEqualTo(96);
+    assertThat(fill(new InFlight(6000), batch(MIB))).isEqualTo(32);
+  }
+
+  @Test
+  void aFlushCountsAsTheCloudsThatItWillSave() {
+    var flush = new Batch<ConsumerRecord<byte[], byte[]>>(null, List.of(), 0, true, 0);
+
+    assertThat(fill(new InFlight(8 * MIB), flush)).isEqualTo(4);
+    assertThat(fill(new InFlight(100 * MIB), flush)).isEqualTo(1);
+  }
+
+  @Test
+  void aResultCountsWithItsOwnSizeUntilItIsTaken() {
+    InFlight inFlight = new InFlight(6000);
+    var reject = new ProducerRecord<byte[], byte[]>("rejects", new byte[32 * MIB]);
+    var result = new Result<>(null, List.of(reject), List.of(), 0, 0, Tally.NONE);
+
+    inFlight.sent(batch(MIB));
+    inFlight.arrived(result);
+    assertThat(inFlight.hasRoom()).isFalse();
+    inFlight.taken(result);
+    assertThat(fill(inFlight, batch(MIB))).isEqualTo(32);
+  }
+
+  private static Batch<ConsumerRecord<byte[], byte[]>> batch(int bytes) {
+    var record = new ConsumerRecord<byte[], byte[]>("in", 0, 0, null, new byte[bytes]);
+    return new Batch<>(null, List.of(record), 1, false, 0);
+  }
+
+  private static int fill(InFlight inFlight, Batch<ConsumerRecord<byte[], byte[]>> batch) {
+    int count = 0;
+    for (; inFlight.hasRoom(); count++) {
+      inFlight.sent(batch);
+    }
+    return count;
+  }
+}
