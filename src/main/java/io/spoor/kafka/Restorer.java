@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -37,6 +38,9 @@ import org.slf4j.LoggerFactory;
 final class Restorer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Restorer.class);
   private static final Duration ATTEMPT = Duration.ofSeconds(2);
+
+  /** Each attempt waits twice as long as the last, up to this, in case the link is only slow. */
+  private static final Duration LONGEST_ATTEMPT = Duration.ofSeconds(16);
 
   private static final Duration SLOW = Duration.ofMinutes(1);
 
@@ -73,24 +77,39 @@ final class Restorer implements AutoCloseable {
             throw new CancellationException();
           }
         };
-    thread.execute(
-        () -> {
-          while (!claim.isDone()) {
-            try {
-              stopIfUnwanted.run();
-              claim.complete(load(partition, stopIfUnwanted));
-            } catch (RetriableException e) {
-              LOG.debug("Still restoring {}: {}", partition, context.clients().describe(e));
-              Session.sleep(Duration.ofMillis(50));
-            } catch (RuntimeException | Error e) {
-              claim.completeExceptionally(e);
-            }
-          }
-        });
+    enqueue(partition, claim, ATTEMPT, stopIfUnwanted);
     return claim;
   }
 
-  private Claim load(TopicPartition partition, Runnable stopIfUnwanted) {
+  /** An attempt that gets stuck goes to the back, so that it does not hold up other partitions. */
+  private void enqueue(
+      TopicPartition partition,
+      CompletableFuture<Claim> claim,
+      Duration patience,
+      Runnable stopIfUnwanted) {
+    Runnable attempt =
+        () -> {
+          try {
+            stopIfUnwanted.run();
+            claim.complete(load(partition, patience, stopIfUnwanted));
+          } catch (RetriableException e) {
+            LOG.debug("Still restoring {}: {}", partition, context.clients().describe(e));
+            Session.sleep(Duration.ofMillis(50));
+            Duration longer =
+                patience.compareTo(LONGEST_ATTEMPT) < 0 ? patience.multipliedBy(2) : patience;
+            enqueue(partition, claim, longer, stopIfUnwanted);
+          } catch (RuntimeException | Error e) {
+            claim.completeExceptionally(e);
+          }
+        };
+    try {
+      thread.execute(attempt);
+    } catch (RejectedExecutionException closed) {
+      claim.cancel(false);
+    }
+  }
+
+  private Claim load(TopicPartition partition, Duration patience, Runnable stopIfUnwanted) {
     // First, since it waits until an earlier owner's pending offsets are committed or aborted.
     OffsetAndMetadata committed = consumer.committed(Set.of(partition), ATTEMPT).get(partition);
     long began = System.nanoTime();
@@ -99,9 +118,17 @@ final class Restorer implements AutoCloseable {
     long stateEnd = offset(state, OffsetSpec.latest());
     StateReader reader =
         new StateReader(
-            consumer, state, offset(state, OffsetSpec.earliest()), stateEnd, stopIfUnwanted);
+            consumer,
+            state,
+            offset(state, OffsetSpec.earliest()),
+            stateEnd,
+            patience,
+            stopIfUnwanted);
     ConsumerRecord<byte[], byte[]> last = reader.lastManifest();
     Manifest manifest = last == null ? null : StateFormat.readManifest(last.value());
+    if (last != null && manifest != null && manifest.stateFloor() > last.offset()) {
+      manifest = null; // It points into an earlier state topic, whose loss its writer had not seen.
+    }
     long first = offset(partition, OffsetSpec.earliest());
     long end = offset(partition, OffsetSpec.latest());
     // What the first stage has passed on is wanted whole.
@@ -170,6 +197,8 @@ final class Restorer implements AutoCloseable {
           adopt(StateFormat.readCheckpoint(id, pieces), claim, start, reconfigured);
           continue;
         }
+      } catch (UnsupportedOperationException e) {
+        throw StateFormat.tooNew(String.valueOf(e.getMessage()));
       } catch (IllegalArgumentException e) {
         context.pipeline().count(Warning.DAMAGED_CHECKPOINT);
         LOG.warn(

@@ -1,6 +1,7 @@
 package io.spoor.kafka;
 
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import io.spoor.config.KafkaSettings;
 import io.spoor.kafka.Topics.Shape;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -15,6 +16,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -66,6 +68,7 @@ final class Session implements AutoCloseable {
     Topics topics = new Topics(admin, context.settings());
     topics.createForRun();
     Shape input = topics.align(stage);
+    Uuid stateId = topics.describe(stage.state()).id();
     if (stage.group().equals(context.settings().group())) {
       Rehearsal.beforeJoining(admin, stage.group(), context.pipeline().tracker());
     }
@@ -87,7 +90,7 @@ final class Session implements AutoCloseable {
     Merger merger = stage.mergeBy() == null ? null : new Merger(intake, stage.mergeBy());
     Poller polls = new Poller(consumer, restorer, commits, intake, merger, failure::isDone);
     closers.push(() -> polls.onPartitionsLost(polls.held()));
-    start("spoor-probe", () -> probe(topics, input));
+    start("spoor-probe", () -> probe(topics, input, stateId));
 
     consumer.subscribe(List.of(stage.input()), polls);
     poller = polls;
@@ -120,11 +123,12 @@ final class Session implements AutoCloseable {
   }
 
   /** The clients wait for a broker in silence, so this asks whether it is there. */
-  private void probe(Topics topics, Shape input) throws InterruptedException {
+  private void probe(Topics topics, Shape input, Uuid stateId) throws InterruptedException {
     while (!inputChanged) {
       Thread.sleep(PROBE_INTERVAL.toMillis());
       boolean answered = true;
       try {
+        requireSameState(topics, stateId);
         inputChanged = !topics.describe(stage.input()).equals(input);
       } catch (TimeoutException e) {
         answered = false;
@@ -138,6 +142,16 @@ final class Session implements AutoCloseable {
         }
       }
       reachable = answered;
+    }
+  }
+
+  /** Ends the session with no handover, whose manifests would hide that checkpoints are gone. */
+  private void requireSameState(Topics topics, Uuid stateId) {
+    if (!topics.describe(stage.state()).id().equals(stateId)) {
+      String gap = "the state topic was deleted and made anew";
+      throw context.settings().onGap() == KafkaSettings.OnGap.STOP
+          ? Start.halt(stage.input(), gap)
+          : new KafkaException(gap);
     }
   }
 

@@ -151,13 +151,16 @@ final class StateFormat {
     require(in.getInt(end) == checksum(key, value), "its checksum is wrong");
     byte version = in.get();
     if (version != VERSION) {
-      throw new Halt(
-          "the stored tracks are in format "
-              + version
-              + ", from a newer release of Spoor. Run that release, or start afresh under a new"
-              + " kafka.group.");
+      throw tooNew("they are in format " + version);
     }
     return in.limit(end);
+  }
+
+  /** What a newer release stored is not damage, so it must never be deleted. */
+  static Halt tooNew(String detail) {
+    return new Halt(
+        "the stored tracks are from a newer release of Spoor (%s). Run that release, or start afresh under a new kafka.group."
+            .formatted(detail));
   }
 
   private static int checksum(byte[] key, byte[] value) {

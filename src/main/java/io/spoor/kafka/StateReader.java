@@ -11,11 +11,13 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the committed records of one partition of the state topic up to its high watermark, which
- * means waiting for any open transaction below it to end.
+ * means waiting for any open transaction below it to end. A read that gets no further for as long
+ * as its patience throws {@link TimeoutException}.
  */
 final class StateReader {
   private static final Duration POLL = Duration.ofMillis(100);
@@ -28,6 +30,7 @@ final class StateReader {
   private final TopicPartition partition;
   private final long first;
   private final long end;
+  private final Duration patience;
   private final Runnable stopIfUnwanted;
 
   StateReader(
@@ -35,11 +38,13 @@ final class StateReader {
       TopicPartition partition,
       long first,
       long end,
+      Duration patience,
       Runnable stopIfUnwanted) {
     this.consumer = consumer;
     this.partition = partition;
     this.first = first;
     this.end = end;
+    this.patience = patience;
     this.stopIfUnwanted = stopIfUnwanted;
   }
 
@@ -88,6 +93,7 @@ final class StateReader {
     long position = Math.max(first, from);
     consumer.assign(List.of(partition));
     consumer.seek(partition, position);
+    long movedNanos = System.nanoTime();
     while (position < to) {
       stopIfUnwanted.run();
       for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
@@ -95,7 +101,13 @@ final class StateReader {
           action.accept(record);
         }
       }
-      position = consumer.position(partition);
+      long reached = consumer.position(partition);
+      if (reached > position) {
+        movedNanos = System.nanoTime();
+      } else if (System.nanoTime() - movedNanos > patience.toNanos()) {
+        throw new TimeoutException(partition + " cannot be read past offset " + position);
+      }
+      position = reached;
     }
   }
 }

@@ -204,7 +204,11 @@ public final class Track {
     ByteBuffer in = ByteBuffer.wrap(saved).order(ByteOrder.LITTLE_ENDIAN);
     Track track = new Track(tracker, id);
     try {
-      byte format = in.get();
+      int format = Byte.toUnsignedInt(in.get());
+      if (format > FORMAT) {
+        throw new UnsupportedOperationException(
+            "track format " + format + " is of a newer release");
+      }
       if (format != FORMAT) {
         throw new IllegalArgumentException(
             "track format " + format + " is not one that this release reads");

@@ -113,7 +113,8 @@ public final class Tracker {
    * Opens what {@link Track#save} wrote, under this configuration or another. Where the layout of
    * the cloud differs, the track goes on from its mean and covariance, marked restarted.
    *
-   * @throws IllegalArgumentException if the bytes are damaged or from a newer release
+   * @throws IllegalArgumentException if the bytes are damaged
+   * @throws UnsupportedOperationException if they are in the format of a newer release
    */
   public Track restore(String id, byte[] saved) {
     return Track.restore(this, id, saved);

@@ -161,6 +161,45 @@ class RestorerTest {
     }
   }
 
+  @Test
+  void aNewerTrackFormatStopsItAndDeletesNothing() {
+    try (Site site = Site.open(1)) {
+      site.send(Fleet.fixes(1, 0, 3));
+      try (Instance unused = site.start()) {
+        site.caughtUp();
+      }
+      PieceKey key = new PieceKey("vessel-0", 0);
+      var stored = StateFormat.readCheckpoint(key.id(), List.of(livePieces(site).get(key)));
+      stored.saved()[0]++;
+      byte[] newer = StateFormat.write(stored).get(0);
+      site.write(List.of(new ProducerRecord<>(site.state(), 0, key.toBytes(), newer)));
+
+      assertThat(site.start().failure())
+          .isInstanceOf(Halt.class)
+          .hasMessageContainingAll("newer release", "track format 2");
+      assertThat(livePieces(site).get(key)).isEqualTo(newer);
+    }
+  }
+
+  @Test
+  void aHangingTransactionHoldsUpOnlyItsOwnPartition() {
+    try (Site site = Site.open(3);
+        var zombie = site.transactional("kafka.properties.transaction.timeout.ms=600000")) {
+      zombie.beginTransaction();
+      for (int partition : List.of(0, 2)) { // One of them is restored first, in either order.
+        byte[] key = new PieceKey("other", 0).toBytes();
+        Clients.get(zombie.send(new ProducerRecord<>(site.state(), partition, key, null)));
+      }
+      site.write(List.of(site.record(1, "vessel-0", Fleet.fix(0, 0))));
+      Instance instance = site.start();
+
+      assertThat(site.estimates(1)).containsOnlyKeys("vessel-0");
+      assertThat(instance.service.isReady()).isFalse();
+      zombie.abortTransaction();
+      instance.ready();
+    }
+  }
+
   /** What compaction would leave. */
   private static Map<PieceKey, byte[]> livePieces(Site site) {
     Map<PieceKey, byte[]> pieces = new HashMap<>();

@@ -131,6 +131,25 @@ class StartTest {
   }
 
   @Test
+  void aStateTopicMadeAnewWhileItRunsStopsIt() {
+    Instance running = site.start().ready();
+    remake(site.state());
+
+    assertThat(running.failure()).isInstanceOf(Halt.class).hasMessageContaining("state topic");
+  }
+
+  @Test
+  void aManifestThatPointsIntoAnEarlierStateTopicStopsIt() {
+    var state = site.read(site.state(), 1);
+    Manifest was = StateFormat.readManifest(state.get(state.size() - 1).value());
+    remake(site.state());
+    byte[] manifest = StateFormat.write(new Manifest(4, 4, 100, 1, was.input(), was.layout()));
+    site.write(List.of(new ProducerRecord<>(site.state(), 0, StateFormat.manifestKey(), manifest)));
+
+    assertStops("manifest");
+  }
+
+  @Test
   void aDamagedManifestStopsItAndResumeGoesOnFromTheCheckpoints() {
     site.write(
         List.of(new ProducerRecord<>(site.state(), 0, StateFormat.manifestKey(), new byte[9])));

@@ -3,6 +3,7 @@ package io.spoor.track;
 import static io.spoor.track.Feed.BOAT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.model.Observation;
@@ -74,6 +75,9 @@ class SavedTrackTest {
       assertThatIllegalArgumentException().isThrownBy(() -> feed.tracker.restore("a", cut));
     }
     saved[0]++;
+    assertThatThrownBy(() -> feed.tracker.restore("a", saved))
+        .isInstanceOf(UnsupportedOperationException.class);
+    saved[0] = 0;
     assertThatIllegalArgumentException().isThrownBy(() -> feed.tracker.restore("a", saved));
   }
 }
