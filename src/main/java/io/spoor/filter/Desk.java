@@ -9,7 +9,7 @@ import io.spoor.montecarlo.Weights;
  */
 final class Desk {
   /** Models see this many particles at a time, so that their scratch arrays stay in the cache. */
-  static final int TILE = 1024;
+  static final int TILE = 16_384;
 
   private static final ThreadLocal<Desk> CURRENT = new ThreadLocal<>();
 

@@ -75,7 +75,7 @@ class KalmanAgreementTest {
   @CsvSource({
     "bootstrap, 0, 400000, 0.1", "bootstrap, 0.5, 100000, 0.06", "bootstrap, 1, 100000, 0.06",
     "guided, 0, 50, 1e-4", "guided, 0.5, 50, 1e-4", "guided, 1, 50, 1e-4",
-    "rao-blackwell, 0, 50, 1e-4", "rao-blackwell, 0.5, 2050, 1e-4", "rao-blackwell, 1, 50, 1e-4"
+    "rao-blackwell, 0, 50, 1e-4", "rao-blackwell, 0.5, 16430, 1e-4", "rao-blackwell, 1, 50, 1e-4"
   })
   void everyMethodGivesTheExactPosterior(String method, double below, int n, double tolerance) {
     Feed feed =
