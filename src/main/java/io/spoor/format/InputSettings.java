@@ -46,14 +46,6 @@ public record InputSettings(
         Map.of(), Map.of(), "auto", ZoneOffset.UTC, DecimalMark.AUTO, null, Needs.of(spec));
   }
 
-  /** These settings, also passing on the numbers of these names, such as a truth file's vx. */
-  public InputSettings withExtras(List<String> names) {
-    Set<String> extras = new TreeSet<>(needs.extras());
-    extras.addAll(names);
-    Needs more = new Needs(needs.frame(), needs.fields(), List.copyOf(extras));
-    return new InputSettings(fields, units, timeFormat, timeZone, decimalMark, encoding, more);
-  }
-
   /** These settings with what a file has shown of itself. */
   InputSettings settled(String format, DecimalMark mark) {
     return new InputSettings(fields, units, format, timeZone, mark, encoding, needs);

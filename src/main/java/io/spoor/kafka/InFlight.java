@@ -34,7 +34,7 @@ final class InFlight {
     long forecast =
         batch.flush()
             ? Math.max(Batch.MAX_BYTES, bytesPerTrack)
-            : batch.inputs().size() * bytesPerTrack / Ledger.RECORDS_PER_CHECKPOINT;
+            : batch.inputs().size() * bytesPerTrack / Ledger.recordsPerCheckpoint(bytesPerTrack);
     for (ConsumerRecord<byte[], byte[]> record : batch.inputs()) {
       forecast += length(record.key()) + length(record.value());
     }

@@ -30,7 +30,7 @@ public final class KafkaService implements AutoCloseable {
             pipeline,
             registry,
             pipeline.tracker()::restore,
-            Ledger.RECORDS_PER_CHECKPOINT));
+            Ledger.recordsPerCheckpoint(pipeline.tracker().bytesPerTrack())));
   }
 
   KafkaService(Settings settings, Context context) {

@@ -13,11 +13,8 @@ import java.util.Set;
  * long, however old the stream is.
  */
 public final class Ledger {
-  /**
-   * Saving and sending a cloud costs a few times what filtering a record with it costs, whatever
-   * its size, so one rate serves all configurations.
-   */
-  public static final int RECORDS_PER_CHECKPOINT = 32;
+  /** What a checkpoint may add to a record on average: less than its estimate takes. */
+  private static final int BYTES_PER_RECORD = 200;
 
   /** A quiet stream still finishes a round in this time, well inside any input retention. */
   private static final Duration LONGEST_ROUND = Duration.ofMinutes(5);
@@ -31,11 +28,16 @@ public final class Ledger {
   /**
    * A ledger for a stream whose records before {@code publishedBefore} are only replayed.
    *
-   * @param recordsPerCheckpoint {@link #RECORDS_PER_CHECKPOINT}, except to measure its cost
+   * @param recordsPerCheckpoint {@link #recordsPerCheckpoint(long)}, except to measure its cost
    */
   public Ledger(long publishedBefore, double recordsPerCheckpoint) {
     this.publishedBefore = publishedBefore;
     this.recordsPerCheckpoint = recordsPerCheckpoint;
+  }
+
+  /** Larger clouds are saved less often, but only so far: a restore replays all that came since. */
+  public static int recordsPerCheckpoint(long bytesPerTrack) {
+    return (int) Math.max(32, Math.min(96, bytesPerTrack / BYTES_PER_RECORD));
   }
 
   void start(List<Slot> restored) {

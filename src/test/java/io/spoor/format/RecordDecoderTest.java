@@ -7,9 +7,9 @@ import static io.spoor.format.Readings.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spoor.filter.CustomModelTest;
 import io.spoor.model.Observation;
 import io.spoor.track.Reason;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.NullSource;
@@ -116,15 +116,18 @@ class RecordDecoderTest {
   @Test
   void whatSpoorWroteIsNotMappedOrConvertedAgain() {
     InputSettings settings =
-        settings("input.fields={id: MMSI, speed: SOG}", "input.units.speed=knots")
-            .withExtras(List.of("depth"));
+        settings(
+            "input.fields={id: MMSI, speed: SOG}",
+            "input.units.speed=knots",
+            "sensors.gps.sigma=5",
+            "sensors.s.type=" + CustomModelTest.Growth.class.getName());
     Observation sent =
         Observation.builder("a", 1)
             .sensor("s")
             .set("speed", 2)
             .set("course", 360)
             .set("lon", 181)
-            .set("depth", 1e-30)
+            .set("square", 1e-30)
             .build();
     String json = new String(Messages.observation(sent), UTF_8);
     assertThat(observation(decode(RecordDecoder.canonical(settings), null, json))).isEqualTo(sent);

@@ -38,7 +38,9 @@ public final class Instance implements AutoCloseable {
                 pipeline,
                 registry,
                 restores ? tracker::restore : (id, saved) -> tracker.newTrack(id),
-                saves ? Ledger.RECORDS_PER_CHECKPOINT : Double.POSITIVE_INFINITY));
+                saves
+                    ? Ledger.recordsPerCheckpoint(tracker.bytesPerTrack())
+                    : Double.POSITIVE_INFINITY));
   }
 
   public Instance ready() {
