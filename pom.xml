@@ -23,6 +23,8 @@
     <kafka.version>4.4.0</kafka.version>
     <micrometer.version>1.18.0</micrometer.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- The last that runs on JDK 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <!-- Tests tagged "system" need programs beyond the JDK, or minutes; .ci/run runs them. -->
     <excludedGroups>system</excludedGroups>
@@ -338,6 +340,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>jdk25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Error Prone, NullAway and Spotless. On unless -Dquick is given. -->
     <profile>
       <id>lint</id>
@@ -392,7 +403,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
