@@ -1,12 +1,11 @@
 package io.spoor.analysis;
 
+import io.spoor.filter.FilterSpec;
 import io.spoor.model.Field;
 import io.spoor.model.Observation;
-import io.spoor.model.Sensor;
-import io.spoor.model.UnusableReading;
-import io.spoor.track.Reason;
 import io.spoor.track.Refusal;
 import io.spoor.track.TrackSpec;
+import io.spoor.track.Tracker;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -28,7 +27,7 @@ public final class Recording {
 
   private final TrackSpec spec;
   private final int capacity;
-  private final Map<String, Sensor> sensors = new HashMap<>();
+  private final Tracker screener;
   private final Map<String, long[]> counts = new HashMap<>();
   private final NavigableMap<Long, List<Observation>> pieces = new TreeMap<>();
   private long highestLot = Long.MAX_VALUE;
@@ -42,27 +41,26 @@ public final class Recording {
   Recording(TrackSpec spec, int capacity) {
     this.spec = spec;
     this.capacity = capacity;
-    spec.sensors()
-        .forEach(
-            (name, sensor) -> sensors.put(name, Sensor.of(sensor, spec.motion(), spec.frame())));
+    // A fit chooses its own filter, so the configured one must not be able to stop it.
+    screener =
+        new Tracker(
+            new TrackSpec(
+                spec.frame(),
+                spec.motion(),
+                spec.sensors(),
+                FilterSpec.DEFAULT,
+                spec.timeout(),
+                spec.maxLateness()));
   }
 
   /** Takes the file's next reading, or says why the tracker would not. */
   public @Nullable Refusal add(Observation reading) {
-    String name = sensors.size() == 1 ? sensors.keySet().iterator().next() : reading.sensor();
-    Sensor sensor = sensors.get(name);
-    if (sensor == null) {
-      return new Refusal(
-          name == null ? Reason.MISSING_FIELD : Reason.UNKNOWN_SENSOR,
-          "The record's sensor must be one of: "
-              + String.join(", ", spec.sensors().keySet())
-              + ".");
+    Refusal refusal = screener.refusal(reading);
+    if (refusal != null) {
+      return refusal;
     }
-    try {
-      sensor.check(reading);
-    } catch (UnusableReading e) {
-      return new Refusal(Reason.valueOf(e.fault().name()), String.valueOf(e.getMessage()));
-    }
+    String name =
+        spec.sensors().size() == 1 ? spec.sensors().keySet().iterator().next() : reading.sensor();
     readings++;
     long lot = lot(reading.id(), counts.computeIfAbsent(reading.id(), id -> new long[1])[0]++);
     if (lot < highestLot) {

@@ -63,7 +63,7 @@ public final class Track {
       return outcome;
     } catch (RuntimeException e) {
       return new Refusal(
-          Reason.MODEL_FAILED, "A model failed on this record, which is left out:  " + e);
+          Reason.MODEL_FAILED, "A model failed on this record, which is left out: " + e);
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and restores the tracks of one configuration. Immutable, and shared by all threads. */
 public final class Tracker {
@@ -118,6 +119,11 @@ public final class Tracker {
    */
   public Track restore(String id, byte[] saved) {
     return Track.restore(this, id, saved);
+  }
+
+  /** Why no track could use this record, or null if one could. */
+  public @Nullable Refusal refusal(Observation observation) {
+    return screen(observation) instanceof Screening.Failed failed ? failed.refusal() : null;
   }
 
   Screening screen(Observation observation) {
