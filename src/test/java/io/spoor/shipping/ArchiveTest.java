@@ -53,9 +53,12 @@ class ArchiveTest {
           Browser browser = new Browser()) {
         browser.open(page, 1440, 900);
         browser.awaitText("note", "form a ring");
+        browser.awaitInk("#closeup", "particle", 100, ring -> ring.pixels() > 1000);
         browser.awaitText("note", "collapsed");
+        // The cloud shrinks to a spot under its marker, and then the picture closes in on it.
+        browser.awaitInk("#closeup", "particle", 100, spot -> spot.pixels() < 300);
+        browser.awaitInk("#closeup", "particle", 100, cloud -> cloud.pixels() > 500);
         browser.awaitText("reading-error", "from fixes");
-        assertThat(browser.ink("#closeup", "particle", 100).pixels()).isPositive();
         assertThat(browser.leave()).isEmpty();
 
         List<String> queries =

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -83,7 +84,7 @@ public final class Browser implements AutoCloseable {
   }
 
   /** The text that a person sees in the element of that id. */
-  public String text(String id) throws IOException {
+  String text(String id) throws IOException {
     String script =
         "const e = document.getElementById(arguments[0]);"
             + " return e.checkVisibility() ? e.textContent : ''";
@@ -94,8 +95,15 @@ public final class Browser implements AutoCloseable {
     await().atMost(Rig.PATIENCE).untilAsserted(() -> assertThat(text(id)).as(id).contains(part));
   }
 
-  /** Counts pixels at least as opaque as {@code alpha}, out of 255. */
-  public Ink ink(String selector, String colour, int alpha) throws IOException {
+  /**
+   * Waits for paint at least as opaque as {@code alpha}, out of 255. The page is always in motion,
+   * so no single frame can be relied on.
+   */
+  public Ink awaitInk(String selector, String colour, int alpha, Predicate<Ink> condition) {
+    return await().atMost(Rig.PATIENCE).until(() -> ink(selector, colour, alpha), condition);
+  }
+
+  private Ink ink(String selector, String colour, int alpha) throws IOException {
     JsonNode found = run(INK, selector, colour, alpha);
     return new Ink(
         found.get(0).asInt(), (int) found.get(1).asDouble(), (int) found.get(2).asDouble());

@@ -13,7 +13,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -50,12 +49,8 @@ class LivePageTest {
     }
   }
 
-  private static Ink awaitInk(String canvas, String colour, int alpha, Predicate<Ink> condition) {
-    return await().atMost(Rig.PATIENCE).until(() -> browser.ink(canvas, colour, alpha), condition);
-  }
-
   private static Ink awaitMarker() {
-    return awaitInk(MAP, "estimate", SOLID, ink -> ink.pixels() > 10);
+    return browser.awaitInk(MAP, "estimate", SOLID, ink -> ink.pixels() > 10);
   }
 
   /** On the globe the boat crosses the antimeridian. */
@@ -78,17 +73,18 @@ class LivePageTest {
     Ink before = awaitMarker();
 
     rig.feed(northEast);
-    awaitInk(MAP, "estimate", SOLID, ink -> ink.x() > before.x() + 40 && ink.y() < before.y() - 40);
+    browser.awaitInk(
+        MAP, "estimate", SOLID, ink -> ink.x() > before.x() + 40 && ink.y() < before.y() - 40);
     browser.awaitText("reasons", "duplicate");
-    assertThat(browser.ink(MAP, "reading", FAINT).pixels()).isPositive();
-    assertThat(browser.ink(MAP, "particle", FAINT).pixels()).isZero();
+    browser.awaitInk(MAP, "reading", FAINT, ink -> ink.pixels() > 0);
+    browser.awaitInk(MAP, "particle", FAINT, ink -> ink.pixels() == 0);
 
     clickOnTheMarker();
     assertThat(browser.text("name")).isEqualTo("boat");
-    awaitInk(MAP, "particle", FAINT, ink -> ink.pixels() > 100);
-    awaitInk("#closeup", "particle", FAINT, ink -> ink.pixels() > 500);
-    awaitInk("#ess canvas", "estimate", FAINT, ink -> ink.pixels() > 100);
-    awaitInk("#ess canvas", "particle", FAINT, ink -> ink.pixels() > 50);
+    browser.awaitInk(MAP, "particle", FAINT, ink -> ink.pixels() > 100);
+    browser.awaitInk("#closeup", "particle", FAINT, ink -> ink.pixels() > 500);
+    browser.awaitInk("#ess canvas", "estimate", FAINT, ink -> ink.pixels() > 100);
+    browser.awaitInk("#ess canvas", "particle", FAINT, ink -> ink.pixels() > 50);
   }
 
   /** Again if need be, since the marker may still be gliding. */
@@ -116,7 +112,7 @@ class LivePageTest {
     browser.awaitText("name", id);
     browser.awaitText("p-within", "over 99%");
     assertThat(browser.text("p-now")).isEqualTo("over 99%");
-    assertThat(browser.ink(MAP, "zone", FAINT).pixels()).as("the zone").isPositive();
+    browser.awaitInk(MAP, "zone", FAINT, ink -> ink.pixels() > 0);
     assertThat(browser.run("return document.querySelectorAll('main img').length").asInt()).isZero();
     assertThat(browser.run("return 'ran' in window").asBoolean()).isFalse();
   }
@@ -131,7 +127,7 @@ class LivePageTest {
     browser.open(rig.server.url() + "#track=t9999", 1280, 800);
 
     browser.awaitText("tracks", "10,000");
-    awaitInk(MAP, "estimate", FAINT, ink -> ink.pixels() > 30_000);
+    browser.awaitInk(MAP, "estimate", FAINT, ink -> ink.pixels() > 30_000);
     browser.awaitText("position", "x 99");
 
     browser.open(rig.server.url() + "?narrow#track=t9999", 360, 740);
