@@ -57,11 +57,9 @@ class BootstrapProposal implements Proposal {
   public void weight(Cloud cloud, Measurement measurement, double age) {
     cloud.weigh(
         desk,
-        (tile, from) -> {
-          float[] logWeight = tile.row(cloud.layout.logWeight());
-          desk.work.addScaled(
-              logWeight, logWeight, measurement.logLikelihood(earlier(cloud, tile, age)), 1);
-        });
+        (tile, from) ->
+            measurement.addLogLikelihood(
+                earlier(cloud, tile, age), tile.row(cloud.layout.logWeight())));
   }
 
   /** The particles as they were when a reading of this age was made. */

@@ -131,38 +131,33 @@ public final class Cloud {
   void resample(Desk desk, Weights weights, Resampler resampler) {
     int[] ancestors = desk.ancestors;
     resampler.ancestors(weights, desk.work.random(), ancestors);
-    int last = layout.logWeight() - 1;
-    for (int row = 0; row <= last; row += 2) {
-      int next = Math.min(row + 1, last);
-      gather(desk.spare, rows[row], desk.secondSpare, rows[next], ancestors, count);
+    for (int row = 0; row < layout.logWeight(); row++) {
+      desk.work.kernel().gather(desk.spare, rows[row], ancestors, count);
       System.arraycopy(desk.spare, 0, rows[row], 0, count);
-      System.arraycopy(desk.secondSpare, 0, rows[next], 0, count);
     }
     weighEqually();
-  }
-
-  /** Two rows at a time, which share the loading of each index. */
-  private static void gather(
-      float[] aOut, float[] a, float[] bOut, float[] b, int[] indices, int count) {
-    for (int i = 0; i < count; i++) {
-      int from = indices[i];
-      aOut[i] = a[from];
-      bOut[i] = b[from];
-    }
   }
 
   void weighEqually() {
     Arrays.fill(logWeights(), (float) -StrictMath.log(count));
   }
 
-  /** Moves the frame by an offset and the particles back by as much. */
-  void recentre(Desk desk, double[] offset) {
-    double[] moved = new double[3];
-    for (int axis = 0; axis < layout.dimensions; axis++) {
-      moved[axis] = (float) offset[axis];
-      desk.work.kernel().affine(rows[axis], rows[axis], 1, (float) -moved[axis], count);
+  /**
+   * Moves the frame by an offset and the particles back by as much. Returns the weighted sums of
+   * xx, xy and yy after that.
+   */
+  double[] recentre(Desk desk, Vec offset, Weights weights) {
+    Kernel kernel = desk.work.kernel();
+    float x = (float) offset.x();
+    float y = (float) offset.y();
+    float z = (float) offset.z();
+    double[] sums = new double[3];
+    kernel.centre(sums, rows[0], x, rows[1], y, weights.values(), count);
+    if (layout.dimensions == 3) {
+      kernel.affine(rows[2], rows[2], 1, -z, count);
     }
-    frame = frame.movedBy(new Vec(moved[0], moved[1], moved[2]));
+    frame = frame.movedBy(new Vec(x, y, z));
+    return sums;
   }
 
   /**

@@ -2,6 +2,7 @@ package io.spoor.filter;
 
 import io.spoor.kernel.Kernel;
 import io.spoor.kernel.Workspace;
+import io.spoor.montecarlo.Resampler;
 import io.spoor.montecarlo.Weights;
 
 /**
@@ -13,6 +14,7 @@ final class Desk {
 
   private static final ThreadLocal<Desk> CURRENT = new ThreadLocal<>();
 
+  private final int particles;
   final Workspace work;
   final Weights weights;
   final int[] ancestors;
@@ -21,7 +23,7 @@ final class Desk {
   final float[] notes;
 
   final float[] spare;
-  final float[] secondSpare;
+
   final float[][] backup;
 
   /** Where the rows of a cloud larger than a tile are copied for the models. */
@@ -31,10 +33,11 @@ final class Desk {
     int padded = Kernel.padded(particles);
     work = new Workspace(Math.min(particles, TILE));
     weights = new Weights(work.kernel());
-    ancestors = new int[particles];
+    this.particles = particles;
+    ancestors = Resampler.room(particles);
     notes = new float[padded];
     spare = new float[padded];
-    secondSpare = new float[padded];
+
     backup = new float[rows][padded];
     tile = new float[rows][particles > TILE ? TILE : 0];
   }
@@ -42,7 +45,7 @@ final class Desk {
   /** The calling thread's desk. */
   static Desk get(int particles, int rows) {
     Desk desk = CURRENT.get();
-    if (desk == null || desk.ancestors.length != particles || desk.backup.length != rows) {
+    if (desk == null || desk.particles != particles || desk.backup.length != rows) {
       desk = new Desk(particles, rows);
       CURRENT.set(desk);
     }

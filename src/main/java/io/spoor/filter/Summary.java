@@ -1,7 +1,6 @@
 package io.spoor.filter;
 
 import io.spoor.kernel.Kernel;
-import io.spoor.kernel.Workspace;
 import io.spoor.model.Frame;
 import io.spoor.model.Vec;
 import io.spoor.montecarlo.Weights;
@@ -20,23 +19,15 @@ public record Summary(
   /** Takes the summary, and centres the cloud on its mean. Null if some particle is not finite. */
   static @Nullable Summary of(Desk desk, Cloud cloud, Weights weights) {
     Kernel kernel = desk.work.kernel();
-    int dimensions = cloud.layout.dimensions;
-    double[] position = new double[3];
-    double[] velocity = new double[3];
-    double check = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
-      position[axis] = kernel.dot(weights.values(), cloud.rows[axis], 0, cloud.count);
-      if (cloud.layout.order > 1) {
-        velocity[axis] =
-            kernel.dot(weights.values(), cloud.rows[dimensions + axis], 0, cloud.count);
-      }
-      check += position[axis] + velocity[axis];
-    }
-    if (!Double.isFinite(check)) {
+    Vec position = mean(kernel, cloud, weights, 0);
+    Vec moving = cloud.layout.order > 1 ? mean(kernel, cloud, weights, 1) : Vec.ZERO;
+    if (!Double.isFinite(position.length() + moving.length())) {
       return null;
     }
-    cloud.recentre(desk, position);
-    double[] c = covariance(desk, cloud, weights);
+    double[] c = cloud.recentre(desk, position, weights);
+    if (cloud.layout.isGaussian()) {
+      addOwnCovariances(c, desk, cloud, weights);
+    }
     if (!Double.isFinite(c[0] + c[1] + c[2])) {
       return null;
     }
@@ -45,7 +36,7 @@ public record Summary(
     c[1] = Math.max(-most, Math.min(most, c[1]));
     Vec east = cloud.frame.east();
     Vec north = cloud.frame.north();
-    Vec moving = new Vec(velocity[0], velocity[1], velocity[2]);
+
     return new Summary(
         cloud.frame,
         new Vec(moving.dot(east), moving.dot(north), moving.z()),
@@ -56,31 +47,34 @@ public record Summary(
         mcError(kernel, cloud, weights));
   }
 
+  private static Vec mean(Kernel kernel, Cloud cloud, Weights weights, int derivative) {
+    float[] w = weights.values();
+    int x = derivative * cloud.layout.dimensions;
+    double[] level = new double[2];
+    kernel.dots(level, w, cloud.rows[x], cloud.rows[x + 1], cloud.count);
+    double z = cloud.layout.dimensions == 3 ? kernel.dot(w, cloud.rows[x + 2], 0, cloud.count) : 0;
+    return new Vec(level[0], level[1], z);
+  }
+
   private static double between(Vec a, double[] c, Vec b) {
     return a.x() * (c[0] * b.x() + c[1] * b.y()) + a.y() * (c[1] * b.x() + c[2] * b.y());
   }
 
-  /** Of a centred cloud: xx, xy and yy. */
-  private static double[] covariance(Desk desk, Cloud cloud, Weights weights) {
-    Workspace work = desk.work;
-    double[] sums = new double[3];
+  /** Adds the mean of the particles' own xx, xy and yy. */
+  private static void addOwnCovariances(double[] sums, Desk desk, Cloud cloud, Weights weights) {
     cloud.read(
         desk,
         (tile, from) -> {
           float[] w = Cloud.slice(tile, weights.values(), from);
-          float[] weighted = work.take();
-          for (int j = 0; j < 2; j++) {
-            work.multiply(weighted, w, tile.position(j));
-            for (int i = 0; i <= j; i++) {
-              sums[i + j] += work.dot(weighted, tile.position(i));
-              if (cloud.layout.isGaussian()) {
-                Gaussians own = new Gaussians(cloud.layout, tile);
-                sums[i + j] += work.dot(w, own.covariance(own.component(i), own.component(j)));
-              }
-            }
+          Gaussians own = new Gaussians(cloud.layout, tile);
+          float[] @Nullable [] x = own.component(0);
+          float[] @Nullable [] y = own.component(1);
+          sums[0] += desk.work.dot(w, own.covariance(x, x));
+          sums[2] += desk.work.dot(w, own.covariance(y, y));
+          if (cloud.layout.spread == Layout.Spread.FULL) {
+            sums[1] += desk.work.dot(w, own.covariance(x, y));
           }
         });
-    return sums;
   }
 
   /**
@@ -91,13 +85,18 @@ public record Summary(
    */
   private static double mcError(Kernel kernel, Cloud cloud, Weights weights) {
     int blocks = Math.min(BLOCKS, cloud.count);
+    double[] sums = new double[2 * blocks];
     double variance = 0;
-    for (int axis = 0; axis < cloud.layout.dimensions; axis++) {
-      for (int block = 0; block < blocks; block++) {
-        int from = block * cloud.count / blocks;
-        int to = (block + 1) * cloud.count / blocks;
-        double sum = kernel.dot(weights.values(), cloud.rows[axis], from, to);
-        variance += sum * sum;
+    for (int axis = 0; axis < cloud.layout.dimensions; axis += 2) {
+      boolean pair = axis + 1 < cloud.layout.dimensions;
+      kernel.dots(
+          sums,
+          weights.values(),
+          cloud.rows[axis],
+          cloud.rows[pair ? axis + 1 : axis],
+          cloud.count);
+      for (int k = 0; k < sums.length; k += pair ? 1 : 2) {
+        variance += sums[k] * sums[k];
       }
     }
     return Math.sqrt(variance * blocks / Math.max(1, blocks - 1));

@@ -38,7 +38,8 @@ final class TemperedProposal extends BootstrapProposal {
       cloud.read(
           desk,
           (tile, from) -> {
-            float[] values = measurement.logLikelihood(tile);
+            float[] values = desk.work.fill(desk.work.take(), 0);
+            measurement.addLogLikelihood(tile, values);
             System.arraycopy(values, 0, desk.notes, from, tile.count());
           });
       double fraction = left;

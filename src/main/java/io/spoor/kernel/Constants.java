@@ -8,6 +8,12 @@ final class Constants {
   static final int ROUNDER_BITS = 0x4b400000;
   static final int ONE_BITS = 0x3f800000;
   static final int ROOT_HALF_BITS = 0x3f3504f3;
+  static final int HALF_PI_BITS = 0x3fc90fdb;
+  static final int PI_BITS = 0x40490fdb;
+  static final int SIGN_BIT = 0x80000000;
+
+  /** 2^32 over the golden ratio. */
+  static final int GOLDEN = 0x9e3779b9;
 
   /** Takes 31 random bits into (0, 1), even when they round up to 2^31. */
   static final float TO_UNIT = 0x1.fffffep-32f;
@@ -42,6 +48,18 @@ final class Constants {
   static final float C2 = 8.116821f;
   static final float C3 = -2.6637459f;
   static final float C4 = 0.43936485f;
+
+  // The same two and -2 times the logarithm's, to five digits only, for normal draws.
+  static final float NS0 = 3.1415904f;
+  static final float NS1 = -5.1674056f;
+  static final float NS2 = 2.5440001f;
+  static final float NS3 = -0.559435f;
+  static final float NC0 = 1.9999864f;
+  static final float NC1 = -9.867863f;
+  static final float NC2 = 8.082425f;
+  static final float NC3 = -2.443873f;
+  static final float NL0 = -3.9999115f;
+  static final float NL1 = -1.3573328f;
 
   // atan(t) / t in t^2, for |t| <= 1.
   static final float A0 = 0.9999999f;

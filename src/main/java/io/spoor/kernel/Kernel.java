@@ -12,6 +12,9 @@ package io.spoor.kernel;
 public interface Kernel {
   int SLOTS = 16;
 
+  /** How far ahead {@link #runningMax} looks. */
+  int LEAD = SLOTS - 1;
+
   /** The array length that {@code n} particles need. */
   static int padded(int n) {
     return (n + SLOTS - 1) & -SLOTS;
@@ -47,23 +50,63 @@ public interface Kernel {
   /** out = log(a) for a above 1e-37; 0 gives about -88, and NaN and infinity give NaN. */
   void log(float[] out, float[] a, int n);
 
-  /** out = atan2(y, x), in radians. */
-  void atan2(float[] out, float[] y, float[] x, int n);
+  /**
+   * out = scale times the angle of a point, in radians from the x axis. The point is (x, y) turned
+   * clockwise by the angle that has this cosine and sine, and then moved by (x0, y0).
+   */
+  void angle(
+      float[] out,
+      float[] x,
+      float[] y,
+      float cos,
+      float sin,
+      float x0,
+      float y0,
+      float scale,
+      int n);
 
   /** x = r cos(2 pi turns) and y = r sin(2 pi turns), where r = sqrt(squares * scale). */
   void polar(float[] x, float[] y, float[] squares, float scale, float[] turns, int n);
 
   /**
-   * Draws from (0, 1). Element i comes from the xoshiro128++ stream i mod {@link #SLOTS}, whose
-   * word k is {@code state[k * SLOTS + i % SLOTS]}.
+   * Random bits. Element i comes from the xoshiro128++ stream i mod {@link #SLOTS}, whose word k is
+   * {@code state[k * SLOTS + i % SLOTS]}.
    */
-  void uniforms(int[] state, float[] out, int n);
+  void words(int[] state, int[] out, int n);
+
+  /** Turns each random word into a draw from (0, 1). */
+  void uniforms(float[] out, int[] words, int n);
+
+  /**
+   * Turns each random word into two independent standard normals, out to 6.5 deviations, by
+   * Box-Muller. The word gives the radius, and its product with 2^32 over the golden ratio gives
+   * the angle: the 2^32 pairs are a lattice that covers the unit square evenly.
+   */
+  void normals(float[] x, float[] y, int[] words, int n);
+
+  /**
+   * Sets each a[i] below n to the largest of a[0] to a[i + LEAD], none of which may be negative.
+   * The array needs {@code padded(n) + 2 * SLOTS} elements, and the others are spoilt.
+   */
+  void runningMax(int[] a, int n);
+
+  /** out = a[index] for the first n elements. The indices rise, and out is not a. */
+  void gather(float[] out, float[] a, int[] index, int n);
+
+  /** Moves x and y back by (x0, y0), and sets sums to those of w x x, w x y and w y y. */
+  void centre(double[] sums, float[] x, float x0, float[] y, float y0, float[] w, int n);
 
   /** The largest of the first n elements, NaN aside; negative infinity if there is none. */
   float max(float[] a, int n);
 
   /** The sum of a * b from one index up to another. */
   double dot(float[] a, float[] b, int from, int to);
+
+  /**
+   * Cuts the first n elements into {@code sums.length / 2} blocks, block k starting at {@code k * n
+   * / blocks}, and gives each block's sums of w * a and w * b in turn.
+   */
+  void dots(double[] sums, float[] w, float[] a, float[] b, int n);
 
   /** The sum of the first n elements. */
   double sum(float[] a, int n);
@@ -92,8 +135,32 @@ public interface Kernel {
   /** out = a + b * bScale + c * cScale. */
   void addTwo(float[] out, float[] a, float[] b, float bScale, float[] c, float cScale, int n);
 
-  /** out = sqrt((x - x0)^2 + (y - y0)^2 + more). */
-  void distance(float[] out, float[] x, float x0, float[] y, float y0, float more, int n);
+  /** out = a + (b^2 + c^2) * scale + shift. */
+  void addSquares(float[] out, float[] a, float[] b, float[] c, float scale, float shift, int n);
+
+  /** x += v * seconds + e * xByE + f * xByF, and then v += f * vByF. */
+  void drift(
+      float[] x,
+      float[] v,
+      float seconds,
+      float[] e,
+      float xByE,
+      float[] f,
+      float xByF,
+      float vByF,
+      int n);
+
+  /** out = sqrt((x - x0)^2 + (y - y0)^2 + more) * scale + shift. */
+  void distance(
+      float[] out,
+      float[] x,
+      float x0,
+      float[] y,
+      float y0,
+      float more,
+      float scale,
+      float shift,
+      int n);
 
   /** out = table[index], for a short table and whole indices. */
   void lookUp(float[] out, float[] table, float[] index, int n);

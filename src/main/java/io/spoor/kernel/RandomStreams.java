@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class RandomStreams {
   private final Kernel kernel;
   private final int[] state = new int[4 * Kernel.SLOTS];
+  private int[] words = {};
 
   public RandomStreams(Kernel kernel, UniformRandomProvider seeds) {
     this.kernel = kernel;
@@ -26,14 +27,19 @@ public final class RandomStreams {
 
   /** Fills {@link Kernel#padded padded(n)} elements with draws from (0, 1). */
   public void uniforms(float[] out, int n) {
-    kernel.uniforms(state, out, n);
+    kernel.uniforms(out, words(n), n);
   }
 
-  /** Fills two arrays with independent standard normals by Box-Muller, out to 6.5 deviations. */
+  /** Fills two arrays with independent standard normals. */
   public void normals(float[] first, float[] second, int n) {
-    uniforms(first, n);
-    uniforms(second, n);
-    kernel.log(first, first, n);
-    kernel.polar(first, second, first, -2, second, n);
+    kernel.normals(first, second, words(n), n);
+  }
+
+  private int[] words(int n) {
+    if (words.length < n) {
+      words = new int[Kernel.padded(n)];
+    }
+    kernel.words(state, words, n);
+    return words;
   }
 }

@@ -26,7 +26,6 @@ import static io.spoor.kernel.Constants.LN2;
 import static io.spoor.kernel.Constants.LN2_HIGH;
 import static io.spoor.kernel.Constants.LN2_LOW;
 import static io.spoor.kernel.Constants.LOG2_E;
-import static io.spoor.kernel.Constants.ONE_BITS;
 import static io.spoor.kernel.Constants.PI;
 import static io.spoor.kernel.Constants.ROOT_HALF_BITS;
 import static io.spoor.kernel.Constants.ROUNDER;
@@ -35,11 +34,11 @@ import static io.spoor.kernel.Constants.S1;
 import static io.spoor.kernel.Constants.S2;
 import static io.spoor.kernel.Constants.S3;
 import static io.spoor.kernel.Constants.S4;
+import static io.spoor.kernel.Constants.SIGN_BIT;
 import static io.spoor.kernel.Constants.TINY;
-import static io.spoor.kernel.Constants.TO_UNIT;
 
-/** The elementary functions and the generator of {@link ScalarKernel}. */
-abstract class ScalarFunctions extends SlotSums {
+/** The elementary functions of {@link ScalarKernel}. */
+abstract class ScalarFunctions extends ScalarDraws {
   @Override
   public final void exp(float[] out, float[] a, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
@@ -70,24 +69,6 @@ abstract class ScalarFunctions extends SlotSums {
   }
 
   @Override
-  public final void atan2(float[] out, float[] y, float[] x, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float ax = Math.abs(x[i]);
-      float ay = Math.abs(y[i]);
-      boolean steep = ay > ax;
-      float t = (steep ? ax : ay) / ((steep ? ay : ax) + TINY);
-      float u = t * t;
-      float v = u * u;
-      float high = (u * A7 + A6) * v + (u * A5 + A4);
-      float low = (u * A3 + A2) * v + (u * A1 + A0);
-      float p = (high * (v * v) + low) * t;
-      p = steep ? PI / 2 - p : p;
-      p = x[i] < 0 ? PI - p : p;
-      out[i] = y[i] < 0 ? -p : p;
-    }
-  }
-
-  @Override
   public final void polar(
       float[] x, float[] y, float[] squares, float scale, float[] turns, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
@@ -103,51 +84,31 @@ abstract class ScalarFunctions extends SlotSums {
   }
 
   @Override
-  public final void uniforms(int[] state, float[] out, int n) {
-    for (int slot = 0; slot < SLOTS; slot++) {
-      int a = state[slot];
-      int b = state[slot + SLOTS];
-      int c = state[slot + 2 * SLOTS];
-      int d = state[slot + 3 * SLOTS];
-      for (int i = slot, end = Kernel.padded(n); i < end; i += SLOTS) {
-        int bits = Integer.rotateLeft(a + d, 7) + a;
-        out[i] = (float) ((bits >>> 1) | 1) * TO_UNIT;
-        int shifted = b << 9;
-        c ^= a;
-        d ^= b;
-        b ^= c;
-        a ^= d;
-        c ^= shifted;
-        d = Integer.rotateLeft(d, 11);
-      }
-      state[slot] = a;
-      state[slot + SLOTS] = b;
-      state[slot + 2 * SLOTS] = c;
-      state[slot + 3 * SLOTS] = d;
-    }
-  }
-
-  @Override
-  public final void addDensity(
+  public final void angle(
       float[] out,
-      float[] base,
-      float share,
-      float[] aSquared,
-      float[] aVariance,
-      float aNoise,
-      float[] bSquared,
-      float[] bVariance,
-      float bNoise,
+      float[] x,
+      float[] y,
+      float cos,
+      float sin,
+      float x0,
+      float y0,
+      float scale,
       int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float va = aVariance[i] + aNoise;
-      float vb = bVariance[i] + bNoise;
-      float inverse = 1 / (float) Math.sqrt(va * vb);
-      float x = (aSquared[i] * vb + bSquared[i] * va) * inverse * inverse;
-      x = x < -2 * EXP_FLOOR ? x : -2 * EXP_FLOOR;
-      // A float's bits are nearly linear in its logarithm (Schraudolph 1999).
-      int bits = (Float.floatToRawIntBits(x * (-128 * LOG2_E) + ROUNDER) << 15) + ONE_BITS;
-      out[i] = Float.intBitsToFloat(bits) * inverse * share + base[i];
+      int along = Float.floatToRawIntBits(x[i] * cos + (y[i] * sin + x0));
+      int aside = Float.floatToRawIntBits(y[i] * cos - (x[i] * sin - y0));
+      int ax = along & ~SIGN_BIT;
+      int ay = aside & ~SIGN_BIT;
+      float t =
+          Float.intBitsToFloat(Math.min(ax, ay)) / (Float.intBitsToFloat(Math.max(ax, ay)) + TINY);
+      float u = t * t;
+      float v = u * u;
+      float high = (u * A7 + A6) * v + (u * A5 + A4);
+      float low = (u * A3 + A2) * v + (u * A1 + A0);
+      float p = (high * (v * v) + low) * t;
+      p = ay > ax ? PI / 2 - p : p;
+      p = along < 0 ? PI - p : p;
+      out[i] = (aside < 0 ? -p : p) * scale;
     }
   }
 }

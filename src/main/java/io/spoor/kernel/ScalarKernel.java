@@ -1,7 +1,7 @@
 package io.spoor.kernel;
 
 /** The kernel in plain Java, operation for operation the twin of {@code VectorKernel}. */
-final class ScalarKernel extends ScalarFunctions {
+final class ScalarKernel extends ScalarKalman {
   @Override
   public String toString() {
     return "scalar kernel";
@@ -81,50 +81,6 @@ final class ScalarKernel extends ScalarFunctions {
   }
 
   @Override
-  public void widenPivot(
-      float[] d, float[] left, float[] pivot, float[] gain, float[] kept, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float part = left[i] * pivot[i];
-      float grown = part * pivot[i] + d[i];
-      float inverse = 1 / grown;
-      gain[i] = part * inverse;
-      kept[i] = d[i] * inverse;
-      left[i] *= kept[i];
-      d[i] = grown;
-    }
-  }
-
-  @Override
-  public void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float old = u[i];
-      u[i] = old * kept[i] + a[i] * gain[i];
-      a[i] -= pivot[i] * old;
-    }
-  }
-
-  @Override
-  public void updatePivot(
-      float[] d, float[] variance, float[] f, float[] weighted, float[] lean, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float old = variance[i];
-      weighted[i] = d[i] * f[i];
-      variance[i] = weighted[i] * f[i] + old;
-      lean[i] = f[i] / old;
-      d[i] *= old / variance[i];
-    }
-  }
-
-  @Override
-  public void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float old = u[i];
-      u[i] = old - gain[i] * lean[i];
-      gain[i] += old * weighted[i];
-    }
-  }
-
-  @Override
   public void combine(
       float[] out, float[] a, float aScale, float[] b, float bScale, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
@@ -141,33 +97,58 @@ final class ScalarKernel extends ScalarFunctions {
   }
 
   @Override
-  public void distance(float[] out, float[] x, float x0, float[] y, float y0, float more, int n) {
+  public void distance(
+      float[] out,
+      float[] x,
+      float x0,
+      float[] y,
+      float y0,
+      float more,
+      float scale,
+      float shift,
+      int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
       float dx = x[i] - x0;
       float dy = y[i] - y0;
-      out[i] = (float) Math.sqrt(dx * dx + (dy * dy + more));
+      out[i] = (float) Math.sqrt(dx * dx + (dy * dy + more)) * scale + shift;
     }
   }
 
   @Override
-  public void lookUp(float[] out, float[] table, float[] index, int n) {
+  public void addSquares(
+      float[] out, float[] a, float[] b, float[] c, float scale, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float value = table[0];
-      for (int k = 1; k < table.length; k++) {
-        value = index[i] == k ? table[k] : value;
-      }
-      out[i] = value;
+      out[i] = (b[i] * b[i] + c[i] * c[i]) * scale + (a[i] + shift);
     }
   }
 
   @Override
-  public void passEdge(
-      float[] count, float[] value, float[] edge, float[] point, float[] next, int n) {
+  public void drift(
+      float[] x,
+      float[] v,
+      float seconds,
+      float[] e,
+      float xByE,
+      float[] f,
+      float xByF,
+      float vByF,
+      int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      if (edge[i] < point[i]) {
-        count[i] += 1;
-        value[i] = next[i];
-      }
+      x[i] = v[i] * seconds + x[i] + (e[i] * xByE + f[i] * xByF);
+      v[i] += f[i] * vByF;
     }
+  }
+
+  @Override
+  void centreWhole(
+      float[] slots, float[] x, float x0, float[] y, float y0, float[] w, int from, int to) {
+    centreEach(slots, x, x0, y, y0, w, from, to);
+  }
+
+  @Override
+  void twoProducts(float[] slots, float[] w, float[] a, float[] b, int from, int to) {
+    products(slots, w, from, b, from, to - from);
+    System.arraycopy(slots, 0, slots, SLOTS, SLOTS);
+    products(slots, w, from, a, from, to - from);
   }
 }

@@ -16,12 +16,19 @@ abstract class SlotSums implements Kernel {
     Arrays.fill(ONES, 1);
   }
 
-  private final float[] slots = new float[SLOTS];
+  private final float[] slots = new float[3 * SLOTS];
 
   /** The largest of some whole groups, NaN aside. */
   abstract float maxOfWhole(float[] a, int end);
 
   abstract void products(float[] slots, float[] a, int aFrom, float[] b, int bFrom, int length);
+
+  /** Fills two runs of slots, with w * a and w * b. */
+  abstract void twoProducts(float[] slots, float[] w, float[] a, float[] b, int from, int to);
+
+  /** As {@link #centreEach}, for some whole groups. */
+  abstract void centreWhole(
+      float[] slots, float[] x, float x0, float[] y, float y0, float[] w, int from, int to);
 
   @Override
   public final float max(float[] a, int n) {
@@ -55,19 +62,80 @@ abstract class SlotSums implements Kernel {
     return sum;
   }
 
+  @Override
+  public final void dots(double[] sums, float[] w, float[] a, float[] b, int n) {
+    int blocks = sums.length / 2;
+    for (int block = 0, from = 0; block < blocks; block++) {
+      int to = (int) ((block + 1L) * n / blocks);
+      double first = 0;
+      double second = 0;
+      while (to - from >= SLOTS) {
+        int end = from + Math.min(CHUNK, (to - from) & -SLOTS);
+        twoProducts(slots, w, a, b, from, end);
+        first += total(0);
+        second += total(SLOTS);
+        from = end;
+      }
+      float firstRest = 0;
+      float secondRest = 0;
+      for (; from < to; from++) {
+        firstRest += w[from] * a[from];
+        secondRest += w[from] * b[from];
+      }
+      sums[2 * block] = first + firstRest;
+      sums[2 * block + 1] = second + secondRest;
+    }
+  }
+
   private float chunk(float[] a, int aFrom, float[] b, int bFrom, int length) {
     int whole = length & -SLOTS;
     float sum = 0;
     if (whole > 0) {
-      float[] s = slots;
-      products(s, a, aFrom, b, bFrom, whole);
-      sum =
-          (((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])))
-              + (((s[8] + s[9]) + (s[10] + s[11])) + ((s[12] + s[13]) + (s[14] + s[15])));
+      products(slots, a, aFrom, b, bFrom, whole);
+      sum = total(0);
     }
     for (int i = whole; i < length; i++) {
       sum += a[aFrom + i] * b[bFrom + i];
     }
     return sum;
+  }
+
+  @Override
+  public final void centre(
+      double[] sums, float[] x, float x0, float[] y, float y0, float[] w, int n) {
+    Arrays.fill(sums, 0);
+    int whole = n & -SLOTS;
+    for (int from = 0, to; from < n; from = to) {
+      to = from < whole ? Math.min(from + CHUNK, whole) : n;
+      if (from < whole) {
+        centreWhole(slots, x, x0, y, y0, w, from, to);
+      } else {
+        centreEach(slots, x, x0, y, y0, w, from, to);
+      }
+      for (int k = 0; k < 3; k++) {
+        sums[k] += total(k * SLOTS);
+      }
+    }
+  }
+
+  /** Centres a stretch, and leaves its three sums in three runs of slots. */
+  static void centreEach(
+      float[] slots, float[] x, float x0, float[] y, float y0, float[] w, int from, int to) {
+    Arrays.fill(slots, 0);
+    for (int i = from; i < to; i++) {
+      x[i] -= x0;
+      y[i] -= y0;
+      slots[i % SLOTS] += w[i] * x[i] * x[i];
+      slots[i % SLOTS + SLOTS] += w[i] * x[i] * y[i];
+      slots[i % SLOTS + 2 * SLOTS] += w[i] * y[i] * y[i];
+    }
+  }
+
+  private float total(int first) {
+    return (four(first) + four(first + 4)) + (four(first + 8) + four(first + 12));
+  }
+
+  private float four(int first) {
+    return (slots[first] + slots[first + 1]) + (slots[first + 2] + slots[first + 3]);
   }
 }

@@ -19,6 +19,7 @@ import static io.spoor.kernel.Constants.E3;
 import static io.spoor.kernel.Constants.E4;
 import static io.spoor.kernel.Constants.E5;
 import static io.spoor.kernel.Constants.EXP_FLOOR;
+import static io.spoor.kernel.Constants.HALF_PI_BITS;
 import static io.spoor.kernel.Constants.L1;
 import static io.spoor.kernel.Constants.L2;
 import static io.spoor.kernel.Constants.L3;
@@ -26,8 +27,8 @@ import static io.spoor.kernel.Constants.LN2;
 import static io.spoor.kernel.Constants.LN2_HIGH;
 import static io.spoor.kernel.Constants.LN2_LOW;
 import static io.spoor.kernel.Constants.LOG2_E;
-import static io.spoor.kernel.Constants.ONE_BITS;
 import static io.spoor.kernel.Constants.PI;
+import static io.spoor.kernel.Constants.PI_BITS;
 import static io.spoor.kernel.Constants.ROOT_HALF_BITS;
 import static io.spoor.kernel.Constants.ROUNDER;
 import static io.spoor.kernel.Constants.ROUNDER_BITS;
@@ -35,33 +36,19 @@ import static io.spoor.kernel.Constants.S1;
 import static io.spoor.kernel.Constants.S2;
 import static io.spoor.kernel.Constants.S3;
 import static io.spoor.kernel.Constants.S4;
+import static io.spoor.kernel.Constants.SIGN_BIT;
 import static io.spoor.kernel.Constants.TINY;
-import static io.spoor.kernel.Constants.TO_UNIT;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.LT;
-import static jdk.incubator.vector.VectorOperators.ROL;
-import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
 
-/** The elementary functions and the generator of {@link VectorKernel}. */
-abstract class VectorFunctions extends SlotSums {
-  static final VectorSpecies<Float> FLOATS =
-      FloatVector.SPECIES_PREFERRED.length() > SLOTS
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
-  static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-  static final int LANES = FLOATS.length();
-
+/** The elementary functions of {@link VectorKernel}. */
+abstract class VectorFunctions extends VectorDraws {
   @Override
   public final void exp(float[] out, float[] a, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
@@ -95,26 +82,6 @@ abstract class VectorFunctions extends SlotSums {
   }
 
   @Override
-  public final void atan2(float[] out, float[] y, float[] x, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector vx = fromArray(FLOATS, x, i);
-      FloatVector vy = fromArray(FLOATS, y, i);
-      FloatVector ax = vx.abs();
-      FloatVector ay = vy.abs();
-      VectorMask<Float> steep = ay.compare(GT, ax);
-      FloatVector t = ay.blend(ax, steep).div(ax.blend(ay, steep).add(TINY));
-      FloatVector u = t.mul(t);
-      FloatVector v = u.mul(u);
-      FloatVector high = u.mul(A7).add(A6).mul(v).add(u.mul(A5).add(A4));
-      FloatVector low = u.mul(A3).add(A2).mul(v).add(u.mul(A1).add(A0));
-      FloatVector p = high.mul(v.mul(v)).add(low).mul(t);
-      p = p.blend(broadcast(FLOATS, PI / 2).sub(p), steep);
-      p = p.blend(broadcast(FLOATS, PI).sub(p), vx.compare(LT, 0f));
-      p.blend(p.neg(), vy.compare(LT, 0f)).intoArray(out, i);
-    }
-  }
-
-  @Override
   public final void polar(
       float[] x, float[] y, float[] squares, float scale, float[] turns, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
@@ -130,65 +97,38 @@ abstract class VectorFunctions extends SlotSums {
   }
 
   @Override
-  public final void uniforms(int[] state, float[] out, int n) {
-    for (int slot = 0; slot < SLOTS; slot += LANES) {
-      streams(state, slot, out, Kernel.padded(n));
-    }
-  }
-
-  @Override
-  public final void addDensity(
+  public final void angle(
       float[] out,
-      float[] base,
-      float share,
-      float[] aSquared,
-      float[] aVariance,
-      float aNoise,
-      float[] bSquared,
-      float[] bVariance,
-      float bNoise,
+      float[] x,
+      float[] y,
+      float cos,
+      float sin,
+      float x0,
+      float y0,
+      float scale,
       int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector va = fromArray(FLOATS, aVariance, i).add(aNoise);
-      FloatVector vb = fromArray(FLOATS, bVariance, i).add(bNoise);
-      FloatVector inverse = broadcast(FLOATS, 1f).div(va.mul(vb).sqrt());
-      FloatVector x =
-          fromArray(FLOATS, aSquared, i)
-              .mul(vb)
-              .add(fromArray(FLOATS, bSquared, i).mul(va))
-              .mul(inverse)
-              .mul(inverse);
-      x = broadcast(FLOATS, -2 * EXP_FLOOR).blend(x, x.compare(LT, -2 * EXP_FLOOR));
-      IntVector bits =
-          x.mul(-128 * LOG2_E).add(ROUNDER).reinterpretAsInts().lanewise(LSHL, 15).add(ONE_BITS);
-      bits.reinterpretAsFloats()
-          .mul(inverse)
-          .mul(share)
-          .add(fromArray(FLOATS, base, i))
+      FloatVector vx = fromArray(FLOATS, x, i);
+      FloatVector vy = fromArray(FLOATS, y, i);
+      IntVector along = vx.mul(cos).add(vy.mul(sin).add(x0)).reinterpretAsInts();
+      IntVector aside = vy.mul(cos).sub(vx.mul(sin).sub(y0)).reinterpretAsInts();
+      // Sizes and signs are handled as integers, since masks are slow on JDK 17.
+      IntVector ax = along.and(~SIGN_BIT);
+      IntVector ay = aside.and(~SIGN_BIT);
+      FloatVector t =
+          ax.min(ay).reinterpretAsFloats().div(ax.max(ay).reinterpretAsFloats().add(TINY));
+      FloatVector u = t.mul(t);
+      FloatVector v = u.mul(u);
+      FloatVector high = u.mul(A7).add(A6).mul(v).add(u.mul(A5).add(A4));
+      FloatVector low = u.mul(A3).add(A2).mul(v).add(u.mul(A1).add(A0));
+      FloatVector p = high.mul(v.mul(v)).add(low).mul(t);
+      p = ax.sub(ay).lanewise(ASHR, 31).and(HALF_PI_BITS).reinterpretAsFloats().sub(p).abs();
+      p = along.lanewise(ASHR, 31).and(PI_BITS).reinterpretAsFloats().sub(p).abs();
+      p.reinterpretAsInts()
+          .or(aside.and(SIGN_BIT))
+          .reinterpretAsFloats()
+          .mul(scale)
           .intoArray(out, i);
     }
-  }
-
-  private static void streams(int[] state, int slot, float[] out, int end) {
-    IntVector a = IntVector.fromArray(INTS, state, slot);
-    IntVector b = IntVector.fromArray(INTS, state, slot + SLOTS);
-    IntVector c = IntVector.fromArray(INTS, state, slot + 2 * SLOTS);
-    IntVector d = IntVector.fromArray(INTS, state, slot + 3 * SLOTS);
-    for (int i = slot; i < end; i += SLOTS) {
-      IntVector sum = a.add(d);
-      IntVector bits = sum.lanewise(ROL, 7).add(a);
-      ((FloatVector) bits.lanewise(LSHR, 1).or(1).convert(I2F, 0)).mul(TO_UNIT).intoArray(out, i);
-      IntVector shifted = b.lanewise(LSHL, 9);
-      c = c.lanewise(XOR, a);
-      d = d.lanewise(XOR, b);
-      b = b.lanewise(XOR, c);
-      a = a.lanewise(XOR, d);
-      c = c.lanewise(XOR, shifted);
-      d = d.lanewise(ROL, 11);
-    }
-    a.intoArray(state, slot);
-    b.intoArray(state, slot + SLOTS);
-    c.intoArray(state, slot + 2 * SLOTS);
-    d.intoArray(state, slot + 3 * SLOTS);
   }
 }

@@ -12,14 +12,13 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 
 /**
  * The kernel on the Vector API. {@link Kernels} loads it by name, so that nothing else links to the
  * incubator module. Each loop has a small method to itself, since a vector that escapes inlining is
  * boxed.
  */
-final class VectorKernel extends VectorFunctions {
+final class VectorKernel extends VectorKalman {
   VectorKernel() {
     if (LANES < 4) {
       throw new UnsupportedOperationException("this processor has no vectors of 128 bits");
@@ -121,60 +120,6 @@ final class VectorKernel extends VectorFunctions {
   }
 
   @Override
-  public void widenPivot(
-      float[] d, float[] left, float[] pivot, float[] gain, float[] kept, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector p = fromArray(FLOATS, pivot, i);
-      FloatVector old = fromArray(FLOATS, d, i);
-      FloatVector rest = fromArray(FLOATS, left, i);
-      FloatVector part = rest.mul(p);
-      FloatVector grown = part.mul(p).add(old);
-      FloatVector inverse = broadcast(FLOATS, 1f).div(grown);
-      FloatVector share = old.mul(inverse);
-      part.mul(inverse).intoArray(gain, i);
-      share.intoArray(kept, i);
-      rest.mul(share).intoArray(left, i);
-      grown.intoArray(d, i);
-    }
-  }
-
-  @Override
-  public void widenRow(float[] u, float[] a, float[] pivot, float[] gain, float[] kept, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector old = fromArray(FLOATS, u, i);
-      FloatVector x = fromArray(FLOATS, a, i);
-      old.mul(fromArray(FLOATS, kept, i)).add(x.mul(fromArray(FLOATS, gain, i))).intoArray(u, i);
-      x.sub(fromArray(FLOATS, pivot, i).mul(old)).intoArray(a, i);
-    }
-  }
-
-  @Override
-  public void updatePivot(
-      float[] d, float[] variance, float[] f, float[] weighted, float[] lean, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector old = fromArray(FLOATS, variance, i);
-      FloatVector x = fromArray(FLOATS, f, i);
-      FloatVector diagonal = fromArray(FLOATS, d, i);
-      FloatVector w = diagonal.mul(x);
-      FloatVector grown = w.mul(x).add(old);
-      w.intoArray(weighted, i);
-      grown.intoArray(variance, i);
-      x.div(old).intoArray(lean, i);
-      diagonal.mul(old.div(grown)).intoArray(d, i);
-    }
-  }
-
-  @Override
-  public void updateRow(float[] u, float[] gain, float[] weighted, float[] lean, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector old = fromArray(FLOATS, u, i);
-      FloatVector g = fromArray(FLOATS, gain, i);
-      old.sub(g.mul(fromArray(FLOATS, lean, i))).intoArray(u, i);
-      g.add(old.mul(fromArray(FLOATS, weighted, i))).intoArray(gain, i);
-    }
-  }
-
-  @Override
   public void combine(
       float[] out, float[] a, float aScale, float[] b, float bScale, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
@@ -198,35 +143,89 @@ final class VectorKernel extends VectorFunctions {
   }
 
   @Override
-  public void distance(float[] out, float[] x, float x0, float[] y, float y0, float more, int n) {
+  public void distance(
+      float[] out,
+      float[] x,
+      float x0,
+      float[] y,
+      float y0,
+      float more,
+      float scale,
+      float shift,
+      int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
       FloatVector dx = fromArray(FLOATS, x, i).sub(x0);
       FloatVector dy = fromArray(FLOATS, y, i).sub(y0);
-      dx.mul(dx).add(dy.mul(dy).add(more)).sqrt().intoArray(out, i);
+      dx.mul(dx).add(dy.mul(dy).add(more)).sqrt().mul(scale).add(shift).intoArray(out, i);
     }
   }
 
   @Override
-  public void lookUp(float[] out, float[] table, float[] index, int n) {
+  public void addSquares(
+      float[] out, float[] a, float[] b, float[] c, float scale, float shift, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector which = fromArray(FLOATS, index, i);
-      FloatVector value = broadcast(FLOATS, table[0]);
-      for (int k = 1; k < table.length; k++) {
-        value = value.blend(broadcast(FLOATS, table[k]), which.compare(EQ, (float) k));
+      FloatVector x = fromArray(FLOATS, b, i);
+      FloatVector y = fromArray(FLOATS, c, i);
+      x.mul(x).add(y.mul(y)).mul(scale).add(fromArray(FLOATS, a, i).add(shift)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void drift(
+      float[] x,
+      float[] v,
+      float seconds,
+      float[] e,
+      float xByE,
+      float[] f,
+      float xByF,
+      float vByF,
+      int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector speed = fromArray(FLOATS, v, i);
+      FloatVector push = fromArray(FLOATS, f, i);
+      FloatVector noise = fromArray(FLOATS, e, i).mul(xByE).add(push.mul(xByF));
+      speed.mul(seconds).add(fromArray(FLOATS, x, i)).add(noise).intoArray(x, i);
+      push.mul(vByF).add(speed).intoArray(v, i);
+    }
+  }
+
+  @Override
+  void centreWhole(
+      float[] slots, float[] x, float x0, float[] y, float y0, float[] w, int from, int to) {
+    for (int slot = 0; slot < SLOTS; slot += LANES) {
+      FloatVector xx = broadcast(FLOATS, 0f);
+      FloatVector xy = xx;
+      FloatVector yy = xx;
+      for (int i = from + slot; i < to; i += SLOTS) {
+        FloatVector dx = fromArray(FLOATS, x, i).sub(x0);
+        FloatVector dy = fromArray(FLOATS, y, i).sub(y0);
+        FloatVector weight = fromArray(FLOATS, w, i);
+        FloatVector wx = weight.mul(dx);
+        dx.intoArray(x, i);
+        dy.intoArray(y, i);
+        xx = xx.add(wx.mul(dx));
+        xy = xy.add(wx.mul(dy));
+        yy = yy.add(weight.mul(dy).mul(dy));
       }
-      value.intoArray(out, i);
+      xx.intoArray(slots, slot);
+      xy.intoArray(slots, slot + SLOTS);
+      yy.intoArray(slots, slot + 2 * SLOTS);
     }
   }
 
   @Override
-  public void passEdge(
-      float[] count, float[] value, float[] edge, float[] point, float[] next, int n) {
-    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      VectorMask<Float> passed =
-          fromArray(FLOATS, edge, i).compare(LT, fromArray(FLOATS, point, i));
-      FloatVector x = fromArray(FLOATS, count, i);
-      x.blend(x.add(1f), passed).intoArray(count, i);
-      fromArray(FLOATS, value, i).blend(fromArray(FLOATS, next, i), passed).intoArray(value, i);
+  void twoProducts(float[] slots, float[] w, float[] a, float[] b, int from, int to) {
+    for (int slot = 0; slot < SLOTS; slot += LANES) {
+      FloatVector first = broadcast(FLOATS, 0f);
+      FloatVector second = first;
+      for (int i = from + slot; i < to; i += SLOTS) {
+        FloatVector weight = fromArray(FLOATS, w, i);
+        first = first.add(weight.mul(fromArray(FLOATS, a, i)));
+        second = second.add(weight.mul(fromArray(FLOATS, b, i)));
+      }
+      first.intoArray(slots, slot);
+      second.intoArray(slots, slot + SLOTS);
     }
   }
 }

@@ -166,8 +166,16 @@ public final class Workspace {
     return out;
   }
 
-  public float[] atan2(float[] out, float[] y, float[] x) {
-    kernel.atan2(out, y, x, count);
+  public float[] angle(
+      float[] out,
+      float[] x,
+      float[] y,
+      double cos,
+      double sin,
+      double x0,
+      double y0,
+      double scale) {
+    kernel.angle(out, x, y, (float) cos, (float) sin, (float) x0, (float) y0, (float) scale, count);
     return out;
   }
 
@@ -215,8 +223,35 @@ public final class Workspace {
     return out;
   }
 
-  public float[] distance(float[] out, float[] x, double x0, float[] y, double y0, double more) {
-    kernel.distance(out, x, (float) x0, y, (float) y0, (float) more, count);
+  public float[] addSquares(
+      float[] out, float[] a, float[] b, float[] c, double scale, double shift) {
+    kernel.addSquares(out, a, b, c, (float) scale, (float) shift, count);
+    return out;
+  }
+
+  public void drift(
+      float[] x,
+      float[] v,
+      double seconds,
+      float[] e,
+      double xByE,
+      float[] f,
+      double xByF,
+      double vByF) {
+    kernel.drift(x, v, (float) seconds, e, (float) xByE, f, (float) xByF, (float) vByF, count);
+  }
+
+  public float[] distance(
+      float[] out,
+      float[] x,
+      double x0,
+      float[] y,
+      double y0,
+      double more,
+      double scale,
+      double shift) {
+    kernel.distance(
+        out, x, (float) x0, y, (float) y0, (float) more, (float) scale, (float) shift, count);
     return out;
   }
 

@@ -41,9 +41,7 @@ final class AngleChannels {
 
     @Override
     public float[] residual(State state) {
-      float[] out = pole.along(state, right);
-      state.work().atan2(out, out, pole.along(state, ahead));
-      return state.work().affine(out, out, -1 / Math.toRadians(sigma), 0);
+      return pole.angle(state, ahead, right.times(-1), 1 / Math.toRadians(sigma));
     }
 
     @Override
@@ -67,7 +65,7 @@ final class AngleChannels {
       Workspace work = state.work();
       float[] out =
           squares(work, pole.along(state, sight.east()), pole.along(state, sight.north()));
-      work.atan2(out, pole.along(state, sight.up()), work.sqrt(out, out));
+      work.angle(out, work.sqrt(out, out), pole.along(state, sight.up()), 1, 0, 0, 0, 1);
       return work.affine(out, out, -1 / Math.toRadians(sigma), degrees / sigma);
     }
 

@@ -27,8 +27,7 @@ final class DistanceChannels {
   record Range(Pole pole, double value, double scale, double sigma) implements Channel {
     @Override
     public float[] residual(State state) {
-      float[] distance = pole.distance(state);
-      return state.work().affine(distance, distance, -scale / sigma, value / sigma);
+      return pole.distance(state, -scale / sigma, value / sigma);
     }
 
     @Override

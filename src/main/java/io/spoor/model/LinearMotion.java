@@ -77,8 +77,7 @@ public final class LinearMotion implements Motion {
     if (modes != null) {
       modes.draw(state, seconds);
     }
-    transition(state, seconds).apply(state.rows());
-    disturb(state, seconds);
+    move(state, transition(state, seconds), seconds);
   }
 
   @Override
@@ -94,8 +93,7 @@ public final class LinearMotion implements Motion {
 
   @Override
   public void retrodict(State state, double time, double seconds) {
-    steadyTransition(state, -seconds).apply(state.rows());
-    disturb(state, -seconds);
+    move(state, steadyTransition(state, -seconds), -seconds);
   }
 
   /** The linear part of a step forwards, which draws the turn rate anew. */
@@ -153,8 +151,14 @@ public final class LinearMotion implements Motion {
     return lever * Math.sqrt(variance);
   }
 
-  private void disturb(State state, double seconds) {
+  /** Takes points through a transition and its noise. */
+  private void move(State state, Transition transition, double seconds) {
     Workspace work = state.work();
+    // A straight step at constant velocity goes in the same pass as its noise.
+    boolean straight = order == 2 && turning == null;
+    if (!straight) {
+      transition.apply(state.rows());
+    }
     float[] spread = modes == null ? null : work.sqrt(work.take(), intensity(state, seconds));
     double scale = modes == null ? Math.sqrt(spec.q()) : 1;
     float[][] noise = new float[order][];
@@ -166,19 +170,31 @@ public final class LinearMotion implements Motion {
           work.multiply(noise[source], noise[source], spread);
         }
       }
-      for (int derivative = 0; derivative < order; derivative++) {
-        float[] row = state.row(derivative * state.dimensions() + axis);
-        for (int source = derivative; source < order; source += 2) {
-          double size = scale * noiseRoot(derivative, source, seconds);
-          if (source + 1 < order) {
-            double next = scale * noiseRoot(derivative, source + 1, seconds);
-            work.addTwo(row, row, noise[source], size, noise[source + 1], next);
-          } else {
-            work.addScaled(row, row, noise[source], size);
-          }
-        }
+      if (straight) {
+        work.drift(
+            state.position(axis),
+            state.velocity(axis),
+            seconds,
+            noise[0],
+            scale * noiseRoot(0, 0, seconds),
+            noise[1],
+            scale * noiseRoot(0, 1, seconds),
+            scale * noiseRoot(1, 1, seconds));
+      } else {
+        disturb(state, axis, noise, scale, seconds);
       }
       work.release(mark);
+    }
+  }
+
+  private void disturb(State state, int axis, float[][] noise, double scale, double seconds) {
+    for (int derivative = 0; derivative < order; derivative++) {
+      float[] row = state.row(derivative * state.dimensions() + axis);
+      for (int source = derivative; source < order; source++) {
+        state
+            .work()
+            .addScaled(row, row, noise[source], scale * noiseRoot(derivative, source, seconds));
+      }
     }
   }
 }

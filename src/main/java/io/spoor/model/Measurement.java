@@ -1,13 +1,12 @@
 package io.spoor.model;
 
-import io.spoor.kernel.Workspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An observation in one track's frame, ready to weigh its particles. */
 public sealed interface Measurement {
-  /** Each particle's log density of the reading, in a scratch array. */
-  float[] logLikelihood(State state);
+  /** Adds each particle's log density of the reading to {@code sum}. */
+  void addLogLikelihood(State state, float[] sum);
 
   /**
    * A built-in sensor's reading.
@@ -16,8 +15,18 @@ public sealed interface Measurement {
    * @param pole null if every channel is linear
    */
   record Channels(
-      List<Channel> channels, int locating, Locator locator, Noise noise, @Nullable Pole pole)
+      List<Channel> channels,
+      int locating,
+      Locator locator,
+      Noise noise,
+      @Nullable Pole pole,
+      double logSigmas)
       implements Measurement {
+
+    Channels(
+        List<Channel> channels, int locating, Locator locator, Noise noise, @Nullable Pole pole) {
+      this(channels, locating, locator, noise, pole, logSigmas(channels));
+    }
 
     /** The channels that a footprint leaves out. */
     public List<Channel> others() {
@@ -25,23 +34,17 @@ public sealed interface Measurement {
     }
 
     @Override
-    public float[] logLikelihood(State state) {
-      Workspace work = state.work();
-      float[] squares = work.take();
-      float[] sum = work.zeros();
-      int mark = work.mark();
-      for (Channel channel : channels) {
-        float[] residual = channel.residual(state);
-        sum = work.addProduct(squares, sum, residual, residual, 1);
-        work.release(mark);
+    public void addLogLikelihood(State state, float[] sum) {
+      float[][] residuals = new float[channels.size()][];
+      for (int c = 0; c < residuals.length; c++) {
+        residuals[c] = channels.get(c).residual(state);
       }
-      noise.logDensity(work, squares, channels.size(), -logSigmas(channels));
-      return squares;
+      noise.addLogDensity(state.work(), sum, residuals, -logSigmas);
     }
 
     /** The log density of a reading that misses by this many square sigmas. */
     public double logDensityAt(double squares) {
-      return noise.logDensity(squares, channels.size()) - logSigmas(channels);
+      return noise.logDensity(squares, channels.size()) - logSigmas;
     }
 
     /** The log of the product of the channels' sigmas. */
@@ -58,10 +61,10 @@ public sealed interface Measurement {
   record Custom(SensorModel model, Observation observation, Vec sensorAt)
       implements Measurement, Reading {
     @Override
-    public float[] logLikelihood(State state) {
+    public void addLogLikelihood(State state, float[] sum) {
       float[] out = state.work().fill(state.scratch(), 0);
       model.logLikelihood(state, this, out);
-      return out;
+      state.work().addScaled(sum, sum, out, 1);
     }
 
     @Override

@@ -70,13 +70,24 @@ public final class Noise {
         - 0.5 * (isGaussian() ? squares : (dof + components) * StrictMath.log1p(squares / dof));
   }
 
-  /** Turns squared distances into log densities plus {@code shift}, in place. */
-  void logDensity(Workspace work, float[] squares, int components, double shift) {
-    if (!isGaussian()) {
-      work.log(squares, work.affine(squares, squares, 1 / dof, 1));
+  /** Adds to {@code sum} the log density of these residuals, in sigmas, and {@code shift}. */
+  void addLogDensity(Workspace work, float[] sum, float[][] residuals, double shift) {
+    double peak = logPeak[residuals.length] + shift;
+    if (isGaussian()) {
+      addSquares(work, sum, sum, residuals, -0.5, peak);
+      return;
     }
-    double slope = isGaussian() ? -0.5 : -0.5 * (dof + components);
-    work.affine(squares, squares, slope, logPeak[components] + shift);
+    float[] base = addSquares(work, work.take(), work.ones(), residuals, 1 / dof, 0);
+    work.combine(sum, sum, 1, work.log(base, base), -0.5 * (dof + residuals.length), peak);
+  }
+
+  private static float[] addSquares(
+      Workspace work, float[] out, float[] base, float[][] terms, double scale, double shift) {
+    for (int c = 0; c < terms.length; c += 2) {
+      float[] second = c + 1 < terms.length ? terms[c + 1] : work.zeros();
+      work.addSquares(out, c == 0 ? base : out, terms[c], second, scale, c == 0 ? shift : 0);
+    }
+    return out;
   }
 
   /** Each step is the geometric mean of its slice of the inverse-gamma distribution. */

@@ -46,11 +46,41 @@ public record Pole(int derivative, int axes, Vec at, double sharpness, double ma
   }
 
   float[] distance(State state) {
+    return distance(state, 1, 0);
+  }
+
+  /** Each particle's distance from the pole, times a scale and plus a shift. */
+  float[] distance(State state, double scale, double shift) {
     Workspace work = state.work();
-    int x = derivative * state.dimensions();
-    double more = NEAREST * NEAREST + (axes == 2 ? at.z() * at.z() : 0);
-    float[] out = work.distance(work.take(), state.row(x), at.x(), state.row(x + 1), at.y(), more);
-    return axes == 2 ? out : work.distance(out, out, 0, state.row(x + 2), at.z(), 0);
+    int row = derivative * state.dimensions();
+    float[] x = state.row(row);
+    float[] y = state.row(row + 1);
+    float[] out = work.take();
+    double more = NEAREST * NEAREST;
+    if (axes == 2) {
+      return work.distance(out, x, at.x(), y, at.y(), more + at.z() * at.z(), scale, shift);
+    }
+    work.distance(out, x, at.x(), y, at.y(), more, 1, 0);
+    return work.distance(out, out, 0, state.row(row + 2), at.z(), 0, scale, shift);
+  }
+
+  /** Each particle's angle from one direction towards another, in radians, times a scale. */
+  float[] angle(State state, Vec from, Vec towards, double scale) {
+    Workspace work = state.work();
+    if (from.z() == 0 && towards.z() == 0 && towards.x() == -from.y() && towards.y() == from.x()) {
+      int row = derivative * state.dimensions();
+      return work.angle(
+          work.take(),
+          state.row(row),
+          state.row(row + 1),
+          from.x(),
+          from.y(),
+          -from.dot(at),
+          -towards.dot(at),
+          scale);
+    }
+    float[] out = along(state, from);
+    return work.angle(out, out, along(state, towards), 1, 0, 0, 0, scale);
   }
 
   /** Each particle's offset from the pole along a direction. */

@@ -99,9 +99,9 @@ public final class ImportanceSampling<T> {
     if (weights.logSum() == Double.NEGATIVE_INFINITY) {
       throw new IllegalArgumentException("None of " + count + " proposals reached the target");
     }
-    int[] ancestors = new int[count];
+    int[] ancestors = Resampler.room(count);
     Resampler.SYSTEMATIC.ancestors(weights, random, ancestors);
-    return Arrays.stream(ancestors).mapToObj(proposals::get).toList();
+    return Arrays.stream(ancestors, 0, count).mapToObj(proposals::get).toList();
   }
 
   private ImportanceResult run(

@@ -1,5 +1,6 @@
 package io.spoor.montecarlo;
 
+import io.spoor.kernel.Kernel;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -16,19 +17,26 @@ public enum Resampler {
   /** Of the fixed point in the systematic scheme; it leaves room for 2^27 particles. */
   private static final int FRACTION_BITS = 24;
 
-  /** Writes the index of each new particle's ancestor to the first N elements of {@code out}. */
-  public void ancestors(Weights weights, UniformRandomProvider random, int[] out) {
-    ancestors(weights.values(), weights.count(), random, out);
+  /** An array for the ancestors of n particles, with the room that finding them takes. */
+  public static int[] room(int n) {
+    return new int[Kernel.padded(n) + 2 * Kernel.SLOTS];
   }
 
-  void ancestors(float[] w, int n, UniformRandomProvider random, int[] out) {
+  /**
+   * Writes the index of each new particle's ancestor to the first N elements of a {@link #room}.
+   */
+  public void ancestors(Weights weights, UniformRandomProvider random, int[] out) {
+    ancestors(weights.kernel(), weights.values(), weights.count(), random, out);
+  }
+
+  void ancestors(Kernel kernel, float[] w, int n, UniformRandomProvider random, int[] out) {
     // Whatever rounding leaves over goes to the last particle that has weight.
     int last = n - 1;
     while (last > 0 && !(w[last] > 0)) {
       last--;
     }
     switch (this) {
-      case SYSTEMATIC -> systematic(w, last, n, random, out);
+      case SYSTEMATIC -> systematic(kernel, w, last, n, random, out);
       case STRATIFIED -> stratified(w, last, n, random, out);
       case RESIDUAL -> residual(w, last, n, random, out);
       case MULTINOMIAL -> multinomial(w, last, n, random, out);
@@ -40,26 +48,20 @@ public enum Resampler {
    * would mispredict a branch for every other particle.
    */
   private static void systematic(
-      float[] w, int last, int n, UniformRandomProvider random, int[] out) {
-    Arrays.fill(out, 0, n, 0);
-    double scale = (double) n * (1 << FRACTION_BITS);
+      Kernel kernel, float[] w, int last, int n, UniformRandomProvider random, int[] out) {
+    Arrays.fill(out, 0);
+    // In single precision: JDK 17 makes each widening to double wait for the one before.
+    float scale = (float) n * (1 << FRACTION_BITS);
     long edge = random.nextLong() >>> (Long.SIZE - FRACTION_BITS);
     for (int j = 0; j < last; j++) {
-      // Adding 2^52 leaves the integer in the low bits, without the range checks of a cast.
-      edge +=
-          Double.doubleToRawLongBits(w[j] * scale + 0x1.8p52)
-              - Double.doubleToRawLongBits(0x1.8p52);
-      int first = (int) (edge >>> FRACTION_BITS);
+      edge += (long) (w[j] * scale);
+      long first = edge >>> FRACTION_BITS;
       if (first >= n) {
         break;
       }
-      out[first] = j + 1;
+      out[(int) first + Kernel.LEAD] = j + 1;
     }
-    int ancestor = 0;
-    for (int i = 0; i < n; i++) {
-      ancestor = Math.max(ancestor, out[i]);
-      out[i] = ancestor;
-    }
+    kernel.runningMax(out, n);
   }
 
   private static void stratified(

@@ -65,6 +65,10 @@ public final class Weights {
     return this;
   }
 
+  Kernel kernel() {
+    return kernel;
+  }
+
   public int count() {
     return count;
   }

@@ -59,11 +59,17 @@ class FunctionsTest {
   }
 
   @Test
-  void atan2IsAccurateAllRoundTheCircle() {
+  void anAngleIsAccurateAllRoundTheCircle() {
     float[] y = table(i -> (1 + i % 1000) * StrictMath.sin(2 * Math.PI * i / N));
     float[] x = table(i -> (1 + i % 1000) * StrictMath.cos(2 * Math.PI * i / N));
-    kernel.atan2(out, y, x, N);
+    kernel.angle(out, x, y, 1, 0, 0, 0, 1, N);
     assertThat(worst(i -> out[i] - StrictMath.atan2(y[i], x[i]))).isLessThan(6e-7);
+  }
+
+  @Test
+  void anAngleIsTakenAfterTheTurnAndTheMove() {
+    kernel.angle(out, table(i -> 3), table(i -> 4), 0.6f, 0.8f, -4, 1, 2, 1);
+    assertThat(out[0]).isCloseTo((float) Math.PI / 2, within(1e-6f));
   }
 
   @Test

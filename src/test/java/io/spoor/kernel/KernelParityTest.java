@@ -44,6 +44,10 @@ class KernelParityTest {
         Object result = operation.invoke(scalar, mine);
         assertThat(String.valueOf(operation.invoke(vector, theirs)))
             .isEqualTo(String.valueOf(result));
+        if (operation.getName().equals("runningMax")) { // It spoils what lies past n.
+          mine[0] = Arrays.copyOf((int[]) mine[0], n);
+          theirs[0] = Arrays.copyOf((int[]) theirs[0], n);
+        }
         assertThat(Arrays.deepEquals(mine, theirs)).as("length %d, odd values %b", n, odd).isTrue();
       }
     }
@@ -57,19 +61,36 @@ class KernelParityTest {
       if (types[k] == float[].class) {
         arguments[k] = floats(random, Kernel.padded(n), odd);
       } else if (types[k] == int[].class) {
-        arguments[k] = random.ints(4L * Kernel.SLOTS).toArray();
+        arguments[k] = random.ints(Kernel.padded(n) + 4L * Kernel.SLOTS).toArray();
+      } else if (types[k] == double[].class) {
+        arguments[k] = new double[operation.getName().equals("centre") ? 3 : 6];
       } else if (types[k] == float.class) {
         arguments[k] = (float) random.nextDouble(-2, 2);
       } else {
         arguments[k] = k == types.length - 1 ? n : n / 3;
       }
     }
-    if (operation.getName().equals("lookUp")) {
-      arguments[1] = floats(random, 5, odd);
-      float[] index = (float[]) arguments[2];
-      for (int i = 0; i < index.length; i++) {
-        index[i] = random.nextInt(5);
+    switch (operation.getName()) {
+      case "lookUp" -> {
+        arguments[1] = floats(random, 5, odd);
+        float[] index = (float[]) arguments[2];
+        for (int i = 0; i < index.length; i++) {
+          index[i] = random.nextInt(5);
+        }
       }
+      // Crowded in some places and far apart in others.
+      case "gather" ->
+          arguments[2] =
+              random
+                  .doubles(n)
+                  .mapToInt(u -> (int) (n * Math.pow(u, odd ? 6 : 1)))
+                  .sorted()
+                  .toArray();
+      case "runningMax" ->
+          Arrays.setAll(
+              (int[]) arguments[0],
+              i -> random.nextInt(odd ? 40 : 2) == 0 ? random.nextInt(i + 1) : 0);
+      default -> {}
     }
     return arguments;
   }

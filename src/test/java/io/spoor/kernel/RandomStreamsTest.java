@@ -1,8 +1,10 @@
 package io.spoor.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
@@ -14,18 +16,17 @@ class RandomStreamsTest {
   void eachLaneIsTheGeneratorOfCommonsRng() {
     int[] state = RandomSource.SPLIT_MIX_64.create(5L).ints(4L * Kernel.SLOTS).toArray();
     int[] seeds = state.clone();
-    float[] first = new float[1600];
-    float[] second = new float[1600];
+    int[] first = new int[1600];
+    int[] second = new int[1600];
     Kernel kernel = Kernels.vector();
-    kernel.uniforms(state, first, first.length);
-    kernel.uniforms(state, second, second.length);
+    kernel.words(state, first, first.length);
+    kernel.words(state, second, second.length);
     for (int lane = 0; lane < Kernel.SLOTS; lane++) {
       int[] seed = {seeds[lane], seeds[lane + 16], seeds[lane + 32], seeds[lane + 48]};
       UniformRandomProvider reference = RandomSource.XO_SHI_RO_128_PP.create(seed);
-      for (float[] draws : new float[][] {first, second}) {
+      for (int[] draws : new int[][] {first, second}) {
         for (int i = lane; i < draws.length; i += Kernel.SLOTS) {
-          assertThat(draws[i])
-              .isEqualTo((float) ((reference.nextInt() >>> 1) | 1) * Constants.TO_UNIT);
+          assertThat(draws[i]).isEqualTo(reference.nextInt());
         }
       }
     }
@@ -33,8 +34,46 @@ class RandomStreamsTest {
 
   @Test
   void uniformsNeverReachZeroOrOne() {
-    assertThat(1 * Constants.TO_UNIT).isPositive();
-    assertThat((float) Integer.MAX_VALUE * Constants.TO_UNIT).isLessThan(1);
+    float[] out = new float[16];
+    Kernels.create().uniforms(out, Arrays.copyOf(new int[] {0, -1}, 16), 2);
+    assertThat(out[0]).isPositive().isLessThan(1e-9f);
+    assertThat(out[1]).isLessThan(1).isGreaterThan(0.999999f);
+  }
+
+  @Test
+  void normalsAreBoxMullersToFourDigits() {
+    int[] words = RandomSource.SPLIT_MIX_64.create(2L).ints(100_000).toArray();
+    words[0] = 0;
+    words[1] = -1;
+    float[][] pair = new float[2][words.length];
+    Kernels.create().normals(pair[0], pair[1], words, words.length);
+    for (int i = 0; i < words.length; i++) {
+      double radius = Math.sqrt(-2 * Math.log(((words[i] >>> 1) | 1) * Constants.TO_UNIT));
+      double angle = 2 * Math.PI * (words[i] * Constants.GOLDEN) * 0x1p-32;
+      assertThat(
+              Math.hypot(
+                  pair[0][i] - radius * Math.cos(angle), pair[1][i] - radius * Math.sin(angle)))
+          .isLessThan(1e-4 * radius);
+    }
+  }
+
+  /**
+   * One word gives both radius and angle, which a poor multiplier would tie together in the tails
+   * (Neave 1973). Here every word that reaches beyond five deviations is tried.
+   */
+  @Test
+  void theFarthestNormalsLieEvenlyAllRound() {
+    int[] words = IntStream.range(0, 16_000).toArray();
+    float[][] pair = new float[2][words.length];
+    Kernels.create().normals(pair[0], pair[1], words, words.length);
+    int[] sectors = new int[16];
+    for (int i = 0; i < words.length; i++) {
+      sectors[(int) (8 + 8 * Math.atan2(pair[1][i], pair[0][i]) / Math.PI) % 16]++;
+    }
+    assertThat(Arrays.stream(sectors).boxed()).allMatch(count -> Math.abs(count - 1000) <= 5);
+    long beyond = IntStream.range(0, words.length).filter(i -> pair[0][i] > 5).count();
+    assertThat(beyond * 0x1p-32)
+        .isCloseTo(NormalDistribution.of(0, 1).survivalProbability(5), withinPercentage(1));
   }
 
   /** A sound generator fails each of the two checks for one seed in 1,000. */

@@ -3,9 +3,12 @@ package io.spoor.montecarlo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spoor.kernel.Kernels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -20,15 +23,14 @@ class ResamplerTest {
     float[] w = {0.02f, 0, 0.41f, 0.003f, 0.13f, 0.25f, 0.187f};
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(3L);
     int rounds = 50_000;
-    int[] ancestors = new int[w.length];
     double[] shares = new double[w.length];
     for (int round = 0; round < rounds; round++) {
-      resampler.ancestors(w, w.length, random, ancestors);
+      int[] ancestors = ancestors(resampler, w, w.length, random);
+      assertThat(ancestors).isSorted();
       for (int ancestor : ancestors) {
         shares[ancestor] += 1.0 / rounds / w.length;
       }
     }
-    assertThat(ancestors).isSorted();
     for (int j = 0; j < w.length; j++) {
       assertThat(shares[j])
           .isCloseTo(w[j], within(5 * Math.sqrt(w[j] * (1 - w[j]) / rounds / w.length)));
@@ -41,8 +43,7 @@ class ResamplerTest {
     for (float last : new float[] {0.2499f, 0.25f, 0.2501f}) {
       float[] w = {0, 0.25f, 0, 0.5f, last, 0, 0, 0};
       for (UniformRandomProvider random : EXTREMES) {
-        int[] ancestors = new int[w.length];
-        resampler.ancestors(w, w.length, random, ancestors);
+        int[] ancestors = ancestors(resampler, w, w.length, random);
         assertThat(Arrays.stream(ancestors).boxed()).isSubsetOf(1, 3, 4).isSorted();
       }
     }
@@ -53,8 +54,9 @@ class ResamplerTest {
   void staysInBoundsWhenEveryWeightUnderflows(Resampler resampler) {
     double[] logWeights = new double[50];
     Arrays.fill(logWeights, Double.NEGATIVE_INFINITY);
-    int[] ancestors = new int[50];
-    resampler.ancestors(Weights.of(logWeights), RandomSource.SPLIT_MIX_64.create(3L), ancestors);
+    int[] ancestors =
+        ancestors(
+            resampler, Weights.of(logWeights).values(), 50, RandomSource.SPLIT_MIX_64.create(3L));
     assertThat(Arrays.stream(ancestors).boxed()).allMatch(i -> i >= 0 && i < 50);
     assertThat(Arrays.stream(ancestors).distinct().count()).isGreaterThan(20);
   }
@@ -62,10 +64,35 @@ class ResamplerTest {
   @ParameterizedTest
   @EnumSource
   void neverChoosesAParticleWhoseWeightIsNaN(Resampler resampler) {
-    int[] ancestors = new int[4];
+    Weights weights = Weights.of(Double.NaN, -2000, -2001, Double.NaN);
     for (UniformRandomProvider random : EXTREMES) {
-      resampler.ancestors(Weights.of(Double.NaN, -2000, -2001, Double.NaN), random, ancestors);
+      int[] ancestors = ancestors(resampler, weights.values(), 4, random);
       assertThat(Arrays.stream(ancestors).boxed()).isSubsetOf(1, 2);
     }
+  }
+
+  @Test
+  void systematicOffspringAreWithinOneOfTheirShareAmongAMillion() {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(3L);
+    int n = 1_000_003;
+    float[] w = Weights.of(random.doubles(n).map(u -> -200 * u * u).toArray()).values();
+    int[] offspring = new int[n];
+    for (int ancestor : ancestors(Resampler.SYSTEMATIC, w, n, random)) {
+      offspring[ancestor]++;
+    }
+    assertThat(
+            IntStream.range(0, n)
+                .filter(j -> Math.abs(offspring[j] - (double) w[j] * n) > 1.001)
+                .count())
+        .as("but for the last, which takes up the rounding")
+        .isLessThanOrEqualTo(1);
+  }
+
+  private static int[] ancestors(
+      Resampler resampler, float[] w, int n, UniformRandomProvider random) {
+    int[] out = Resampler.room(n);
+    Arrays.fill(out, n); // What an earlier step left must not matter.
+    resampler.ancestors(Kernels.create(), w, n, random, out);
+    return Arrays.copyOf(out, n);
   }
 }
