@@ -1,8 +1,7 @@
 package io.spoor.filter;
 
+import io.spoor.kernel.Miss;
 import io.spoor.kernel.Workspace;
-import io.spoor.model.Noise;
-import java.util.List;
 
 /**
  * Draws one of a few hypotheses for each particle, in proportion to prior times likelihood. The
@@ -13,79 +12,66 @@ final class Choice {
   /** Keeps every hypothesis possible, whatever underflows. */
   private static final double FLOOR = 1e-30;
 
+  private static final float[] WHOLE = {1};
+
   private final Workspace work;
+  private final Miss[] misses;
+  private final float[][] priors;
   private final float[][] likelihoods;
-  private final float[][] edges;
-  private final float[] floor;
   private int added;
 
-  /** One channel's squared residual and its variance without the sensor's noise, in sigmas. */
-  @SuppressWarnings("ArrayRecordComponent") // A view of scratch arrays, never compared.
-  record Miss(float[] squared, float[] variance, boolean noisy) {}
-
-  Choice(Workspace work, int hypotheses) {
+  /** A choice by one reading, whose channels' misses are independent. */
+  Choice(Workspace work, Miss[] misses, int hypotheses) {
     this.work = work;
+    this.misses = misses;
+    priors = new float[hypotheses][];
     likelihoods = new float[hypotheses][];
-    edges = new float[hypotheses][];
-    floor = work.fill(work.take(), FLOOR);
+  }
+
+  /** Adds the hypothesis of a noise variance. */
+  void add(float[] prior, float noise) {
+    add(prior, 1, new float[] {noise}, WHOLE);
   }
 
   /**
-   * Adds the next hypothesis: that the misses are independent, with noise in a range of the scales.
-   * It is drawn {@code boost} times too often. Overwrites the prior.
+   * Adds the hypothesis of a scale for the misses' extra variance, under a mixture of noise
+   * variances. Shares that sum to more than 1 have it drawn that much too often.
    */
-  void add(float[] prior, List<Miss> misses, Noise.Scales scales, int from, int to, double boost) {
+  void add(float[] prior, double extraScale, float[] noises, float[] shares) {
     float[] likelihood = work.take();
-    for (int k = from; k < to; k++) {
-      float[] sum = k == from ? floor : likelihood;
-      double share = boost * (to - from == 1 ? 1 : scales.chances()[k]);
-      addDensity(likelihood, sum, share, misses, 0, scales.variances()[k]);
+    priors[added] = prior;
+    likelihoods[added++] = likelihood;
+    if (misses.length <= 2) {
+      work.density(likelihood, misses[0], miss(1), extraScale, noises, shares);
+      return;
     }
-    likelihoods[added] = likelihood;
-    edges[added] =
-        work.addProduct(prior, added == 0 ? work.zeros() : edges[added - 1], prior, likelihood, 1);
-    added++;
-  }
-
-  /** out = sum + share * the density of the misses from {@code first} on, two at a time. */
-  private void addDensity(
-      float[] out, float[] sum, double share, List<Miss> misses, int first, double noise) {
-    Miss a = misses.get(first);
-    Miss b =
-        first + 1 < misses.size()
-            ? misses.get(first + 1)
-            : new Miss(work.zeros(), work.zeros(), false);
-    boolean last = first + 2 >= misses.size();
     int mark = work.mark();
-    float[] pair = last ? out : work.take();
-    work.addDensity(
-        pair,
-        last ? sum : work.zeros(),
-        share,
-        a.squared,
-        a.variance,
-        a.noisy ? noise : 1,
-        b.squared,
-        b.variance,
-        b.noisy ? noise : 1);
-    if (!last) {
-      float[] rest = work.take();
-      addDensity(rest, work.zeros(), 1, misses, first + 2, noise);
-      work.addProduct(out, sum, pair, rest, 1);
+    float[] product = work.take();
+    float[] pair = work.take();
+    work.fill(likelihood, FLOOR);
+    for (int k = 0; k < noises.length; k++) {
+      float[] noise = {noises[k]};
+      work.density(product, misses[0], misses[1], extraScale, noise, WHOLE);
+      for (int first = 2; first < misses.length; first += 2) {
+        work.density(pair, misses[first], miss(first + 1), extraScale, noise, WHOLE);
+        work.multiply(product, product, pair);
+      }
+      work.addScaled(likelihood, likelihood, product, shares[k]);
     }
     work.release(mark);
   }
 
+  /** Past the last channel, one that changes nothing. */
+  private Miss miss(int channel) {
+    return channel < misses.length
+        ? misses[channel]
+        : new Miss(work.zeros(), work.zeros(), work.zeros(), false);
+  }
+
   /** Writes each particle's choice to {@code index}, and corrects its log-weight. */
   void draw(float[] index, float[] logWeight) {
-    float[] total = edges[added - 1];
-    float[] point = work.uniforms();
-    work.multiply(point, point, total);
-    work.fill(index, 0);
-    float[] chosen = likelihoods[0];
-    for (int k = 1; k < added; k++) {
-      work.passEdge(index, chosen, edges[k - 1], point, likelihoods[k]);
-    }
-    work.addScaled(logWeight, logWeight, work.log(chosen, work.divide(chosen, total, chosen)), 1);
+    float[] ratio = work.uniforms();
+    work.choose(index, ratio, priors, likelihoods);
+    work.addScaled(logWeight, logWeight, work.log(ratio, ratio), 1);
   }
 }

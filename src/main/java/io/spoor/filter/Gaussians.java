@@ -130,16 +130,14 @@ record Gaussians(Layout layout, State state) {
     Workspace work = work();
     float[] out = work.take();
     float[] sum = work.zeros();
-    int mark = work.mark();
-    float[] term = work.take();
+    
     for (int j = 0; j < layout.size; j++) {
       float[] a = f[j];
       float[] b = g[j];
       if (a != null && b != null) {
-        sum = work.addProduct(out, sum, work.multiply(term, diagonal(j), a), b, 1);
+        sum = work.addTriple(out, sum, diagonal(j), a, b);
       }
     }
-    work.release(mark);
     return sum == out ? out : work.fill(out, 0);
   }
 
@@ -156,12 +154,13 @@ record Gaussians(Layout layout, State state) {
    * Bierman's update for one scalar reading with projection {@code f}.
    *
    * @param variance the reading's noise; on return, the variance of the residual
+   * @return the residual over that variance
    */
-  void update(float[] @Nullable [] f, float[] residual, float[] variance) {
+  float[] update(float[] @Nullable [] f, float[] residual, float[] variance) {
     Workspace work = work();
+    float[] lean = work.take();
     int mark = work.mark();
     float[] @Nullable [] gain = new float[layout.size][];
-    float[] lean = work.take();
     for (int j = 0; j < layout.size; j++) {
       float[] fj = f[j];
       if (fj == null) {
@@ -187,6 +186,7 @@ record Gaussians(Layout layout, State state) {
       }
     }
     work.release(mark);
+    return step;
   }
 
   /** Moves each mean to a draw from its own Gaussian. */

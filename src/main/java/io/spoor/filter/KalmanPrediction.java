@@ -1,5 +1,6 @@
 package io.spoor.filter;
 
+import io.spoor.kernel.Miss;
 import io.spoor.kernel.Workspace;
 import io.spoor.model.Channel;
 import io.spoor.model.LinearMotion;
@@ -80,16 +81,13 @@ record KalmanPrediction(LinearMotion motion, Gaussians gaussians) {
     State state = gaussians.state();
     int mark = work.mark();
     List<Channel> channels = reading.channels();
-    float[][] steady = new float[channels.size()][];
-    float[][] added = new float[channels.size()][];
-    List<Choice.Miss> misses = new ArrayList<>(channels.size());
-    for (int c = 0; c < channels.size(); c++) {
+    Miss[] misses = new Miss[channels.size()];
+    for (int c = 0; c < misses.length; c++) {
       float[] residual = channels.get(c).residual(state);
       float[] @Nullable [] gradient = channels.get(c).gradient(state);
       float[] @Nullable [] projection = gaussians.project(gradient);
-      steady[c] = gaussians.covariance(projection, projection);
-      added[c] = noiseAlong(gradient, seconds);
-      misses.add(new Choice.Miss(work.multiply(residual, residual, residual), work.take(), true));
+      float[] steady = gaussians.covariance(projection, projection);
+      misses[c] = new Miss(residual, steady, noiseAlong(gradient, seconds), true);
     }
     // Heavy tails also cover for a linearisation that is not yet narrowed.
     boolean exact = reading.noise().isGaussian() && reading.pole() == null;
@@ -98,14 +96,15 @@ record KalmanPrediction(LinearMotion motion, Gaussians gaussians) {
     float[] logWeight = state.row(gaussians.layout().logWeight());
     float[] weight = work.exp(work.take(), logWeight);
     double total = work.dot(weight, work.ones());
-    Choice choice = new Choice(work, modes.count());
+    Choice choice = new Choice(work, misses, modes.count());
+    float[] shares = new float[scales.count()];
     for (int mode = 0; mode < modes.count(); mode++) {
-      for (int c = 0; c < channels.size(); c++) {
-        work.addScaled(misses.get(c).variance(), steady[c], added[c], modes.intensity(mode));
-      }
       float[] prior = work.lookUp(work.take(), chances[mode], state.extra(0));
       double boost = Scouts.boost(work.dot(weight, prior) / total);
-      choice.add(prior, misses, scales, 0, scales.count(), boost);
+      for (int k = 0; k < shares.length; k++) {
+        shares[k] = (float) (boost * scales.chances()[k]);
+      }
+      choice.add(prior, modes.intensity(mode), scales.variances(), shares);
     }
     choice.draw(state.extra(0), logWeight);
     work.release(mark);

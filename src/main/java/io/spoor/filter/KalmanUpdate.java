@@ -1,5 +1,6 @@
 package io.spoor.filter;
 
+import io.spoor.kernel.Miss;
 import io.spoor.kernel.Workspace;
 import io.spoor.model.Channel;
 import io.spoor.model.Measurement;
@@ -75,20 +76,15 @@ final class KalmanUpdate {
   private void drawScale(
       List<? extends Channel> channels, List<Line> lines, Noise.Scales scales, float[] scale) {
     int mark = work.mark();
-    List<Choice.Miss> misses = new ArrayList<>(lines.size());
-    for (int c = 0; c < lines.size(); c++) {
+    Miss[] misses = new Miss[lines.size()];
+    for (int c = 0; c < misses.length; c++) {
       Line line = lines.get(c);
       float[] variance = gaussians.covariance(line.projection, line.projection);
-      misses.add(
-          new Choice.Miss(
-              work.multiply(work.take(), line.residual, line.residual),
-              work.addScaled(variance, variance, line.blur, 1),
-              channels.get(c).noisy()));
+      misses[c] = new Miss(line.residual, variance, line.blur, channels.get(c).noisy());
     }
-    Choice choice = new Choice(work, scales.count());
+    Choice choice = new Choice(work, misses, scales.count());
     for (int k = 0; k < scales.count(); k++) {
-      float[] prior = work.fill(work.take(), scales.chances()[k]);
-      choice.add(prior, misses, scales, k, k + 1, 1);
+      choice.add(work.fill(work.take(), scales.chances()[k]), scales.variances()[k]);
     }
     choice.draw(scale, logWeight());
     work.lookUp(scale, scales.variances(), scale);
@@ -104,8 +100,7 @@ final class KalmanUpdate {
       Line line = c < known.size() ? known.get(c) : linearise(channel, curve);
       float[] variance =
           work.addScaled(work.take(), line.blur, channel.noisy() ? scale : work.ones(), 1);
-      gaussians.update(line.projection, line.residual, variance);
-      float[] miss = work.divide(work.take(), line.residual, variance);
+      float[] miss = gaussians.update(line.projection, line.residual, variance);
       work.addProduct(squares, squares, miss, line.residual, 1);
       work.addProduct(miss, work.log(variance, variance), miss, line.residual, 1);
       work.addScaled(logWeight, logWeight, miss, -0.5);

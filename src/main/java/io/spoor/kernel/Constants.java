@@ -26,6 +26,9 @@ final class Constants {
   static final float LN2_LOW = -2.1219444e-4f;
   static final float EXP_FLOOR = -40;
 
+  /** The bits of -2 EXP_FLOOR. */
+  static final int MOST_SQUARES_BITS = 0x42a00000;
+
   // (exp(r) - 1) / r for |r| <= ln(2) / 2.
   static final float E1 = 0.5f;
   static final float E2 = 0.16666505f;

@@ -29,6 +29,9 @@ public interface Kernel {
   /** out = a + b * c * scale. */
   void addProduct(float[] out, float[] a, float[] b, float[] c, float scale, int n);
 
+  /** out = a + b * c * d. */
+  void addTriple(float[] out, float[] a, float[] b, float[] c, float[] d, int n);
+
   /** out = a * b. */
   void multiply(float[] out, float[] a, float[] b, int n);
 
@@ -165,23 +168,16 @@ public interface Kernel {
   /** out = table[index], for a short table and whole indices. */
   void lookUp(float[] out, float[] table, float[] index, int n);
 
-  /** Where the edge is below the point, adds 1 to count and sets value to next. */
-  void passEdge(float[] count, float[] value, float[] edge, float[] point, float[] next, int n);
+  /**
+   * out = 2 pi times the density of two independent normal residuals, under a mixture of noise
+   * variances with these shares. Rough: the exponential is within 7%, and stops falling at exp(-40).
+   * The result is at least 1e-30, so that nothing is impossible.
+   */
+  void density(float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n);
 
   /**
-   * out = base + share * 2 pi * the density of two independent normal residuals, each given by its
-   * square and its variance in two parts. Rough: the exponential is within 7%, and stops falling at
-   * exp(-40).
+   * Draws an index in proportion to prior times likelihood. On return {@code uniform} holds the sum
+   * of those products over the chosen likelihood.
    */
-  void addDensity(
-      float[] out,
-      float[] base,
-      float share,
-      float[] aSquared,
-      float[] aVariance,
-      float aNoise,
-      float[] bSquared,
-      float[] bVariance,
-      float bNoise,
-      int n);
+  void choose(float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n);
 }

@@ -1,9 +1,11 @@
 package io.spoor.kernel;
 
-import static io.spoor.kernel.Constants.EXP_FLOOR;
 import static io.spoor.kernel.Constants.LOG2_E;
+import static io.spoor.kernel.Constants.MOST_SQUARES_BITS;
 import static io.spoor.kernel.Constants.ONE_BITS;
 import static io.spoor.kernel.Constants.ROUNDER;
+import static io.spoor.kernel.Constants.SIGN_BIT;
+import static io.spoor.kernel.Constants.TINY;
 
 /** The steps of {@link ScalarKernel} for particles that are Kalman filters. */
 abstract class ScalarKalman extends ScalarFunctions {
@@ -64,37 +66,50 @@ abstract class ScalarKalman extends ScalarFunctions {
   }
 
   @Override
-  public final void passEdge(
-      float[] count, float[] value, float[] edge, float[] point, float[] next, int n) {
+  public final void addTriple(float[] out, float[] a, float[] b, float[] c, float[] d, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      if (edge[i] < point[i]) {
-        count[i] += 1;
-        value[i] = next[i];
-      }
+      out[i] = b[i] * c[i] * d[i] + a[i];
     }
   }
 
   @Override
-  public final void addDensity(
-      float[] out,
-      float[] base,
-      float share,
-      float[] aSquared,
-      float[] aVariance,
-      float aNoise,
-      float[] bSquared,
-      float[] bVariance,
-      float bNoise,
-      int n) {
+  public final void density(float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
-      float va = aVariance[i] + aNoise;
-      float vb = bVariance[i] + bNoise;
-      float inverse = 1 / (float) Math.sqrt(va * vb);
-      float x = (aSquared[i] * vb + bSquared[i] * va) * inverse * inverse;
-      x = x < -2 * EXP_FLOOR ? x : -2 * EXP_FLOOR;
-      // A float's bits are nearly linear in its logarithm (Schraudolph 1999).
-      int bits = (Float.floatToRawIntBits(x * (-128 * LOG2_E) + ROUNDER) << 15) + ONE_BITS;
-      out[i] = Float.intBitsToFloat(bits) * inverse * share + base[i];
+      float aSquared = a.residual()[i] * a.residual()[i];
+      float bSquared = b.residual()[i] * b.residual()[i];
+      float aOwn = a.extra()[i] * extraScale + a.variance()[i];
+      float bOwn = b.extra()[i] * extraScale + b.variance()[i];
+      float sum = TINY;
+      for (int k = 0; k < noises.length; k++) {
+        float va = aOwn + (a.noisy() ? noises[k] : 1);
+        float vb = bOwn + (b.noisy() ? noises[k] : 1);
+        float inverse = 1 / (va * vb);
+        int x = Float.floatToRawIntBits((aSquared * vb + bSquared * va) * inverse);
+        float held = Float.intBitsToFloat(Math.min(x & ~SIGN_BIT, MOST_SQUARES_BITS));
+        // A float's bits are nearly linear in its logarithm (Schraudolph 1999).
+        int bits = (Float.floatToRawIntBits(held * (-128 * LOG2_E) + ROUNDER) << 15) + ONE_BITS;
+        sum += Float.intBitsToFloat(bits) * ((float) Math.sqrt(inverse) * shares[k]);
+      }
+      out[i] = sum;
+    }
+  }
+
+  @Override
+  public final void choose(float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float total = 0;
+      for (int k = 0; k < priors.length; k++) {
+        total += priors[k][i] * likelihoods[k][i];
+      }
+      float point = uniform[i] * total;
+      int which = 0;
+      float edge = priors[0][i] * likelihoods[0][i];
+      for (int k = 1; k < priors.length; k++) {
+        which = edge < point ? k : which;
+        edge += priors[k][i] * likelihoods[k][i];
+      }
+      index[i] = which;
+      uniform[i] = total / likelihoods[which][i];
     }
   }
 }

@@ -1,9 +1,11 @@
 package io.spoor.kernel;
 
-import static io.spoor.kernel.Constants.EXP_FLOOR;
 import static io.spoor.kernel.Constants.LOG2_E;
+import static io.spoor.kernel.Constants.MOST_SQUARES_BITS;
 import static io.spoor.kernel.Constants.ONE_BITS;
 import static io.spoor.kernel.Constants.ROUNDER;
+import static io.spoor.kernel.Constants.SIGN_BIT;
+import static io.spoor.kernel.Constants.TINY;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.EQ;
@@ -84,47 +86,55 @@ abstract class VectorKalman extends VectorFunctions {
   }
 
   @Override
-  public final void passEdge(
-      float[] count, float[] value, float[] edge, float[] point, float[] next, int n) {
+  public final void addTriple(float[] out, float[] a, float[] b, float[] c, float[] d, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      VectorMask<Float> passed =
-          fromArray(FLOATS, edge, i).compare(LT, fromArray(FLOATS, point, i));
-      FloatVector x = fromArray(FLOATS, count, i);
-      x.blend(x.add(1f), passed).intoArray(count, i);
-      fromArray(FLOATS, value, i).blend(fromArray(FLOATS, next, i), passed).intoArray(value, i);
+      fromArray(FLOATS, b, i).mul(fromArray(FLOATS, c, i)).mul(fromArray(FLOATS, d, i)).add(fromArray(FLOATS, a, i)).intoArray(out, i);
     }
   }
 
   @Override
-  public final void addDensity(
-      float[] out,
-      float[] base,
-      float share,
-      float[] aSquared,
-      float[] aVariance,
-      float aNoise,
-      float[] bSquared,
-      float[] bVariance,
-      float bNoise,
-      int n) {
+  public final void density(float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      FloatVector va = fromArray(FLOATS, aVariance, i).add(aNoise);
-      FloatVector vb = fromArray(FLOATS, bVariance, i).add(bNoise);
-      FloatVector inverse = broadcast(FLOATS, 1f).div(va.mul(vb).sqrt());
-      FloatVector x =
-          fromArray(FLOATS, aSquared, i)
-              .mul(vb)
-              .add(fromArray(FLOATS, bSquared, i).mul(va))
-              .mul(inverse)
-              .mul(inverse);
-      x = broadcast(FLOATS, -2 * EXP_FLOOR).blend(x, x.compare(LT, -2 * EXP_FLOOR));
-      IntVector bits =
-          x.mul(-128 * LOG2_E).add(ROUNDER).reinterpretAsInts().lanewise(LSHL, 15).add(ONE_BITS);
-      bits.reinterpretAsFloats()
-          .mul(inverse)
-          .mul(share)
-          .add(fromArray(FLOATS, base, i))
-          .intoArray(out, i);
+      FloatVector aSquared = fromArray(FLOATS, a.residual(), i);
+      FloatVector bSquared = fromArray(FLOATS, b.residual(), i);
+      aSquared = aSquared.mul(aSquared);
+      bSquared = bSquared.mul(bSquared);
+      FloatVector aOwn = fromArray(FLOATS, a.extra(), i).mul(extraScale).add(fromArray(FLOATS, a.variance(), i));
+      FloatVector bOwn = fromArray(FLOATS, b.extra(), i).mul(extraScale).add(fromArray(FLOATS, b.variance(), i));
+      FloatVector sum = broadcast(FLOATS, TINY);
+      for (int k = 0; k < noises.length; k++) {
+        FloatVector va = aOwn.add(a.noisy() ? noises[k] : 1);
+        FloatVector vb = bOwn.add(b.noisy() ? noises[k] : 1);
+        FloatVector inverse = broadcast(FLOATS, 1f).div(va.mul(vb));
+        IntVector x = aSquared.mul(vb).add(bSquared.mul(va)).mul(inverse).reinterpretAsInts();
+        FloatVector held = x.and(~SIGN_BIT).min(MOST_SQUARES_BITS).reinterpretAsFloats();
+        IntVector bits = held.mul(-128 * LOG2_E).add(ROUNDER).reinterpretAsInts().lanewise(LSHL, 15).add(ONE_BITS);
+        sum = sum.add(bits.reinterpretAsFloats().mul(inverse.sqrt().mul(shares[k])));
+      }
+      sum.intoArray(out, i);
+    }
+  }
+
+  @Override
+  public final void choose(float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector total = broadcast(FLOATS, 0f);
+      for (int k = 0; k < priors.length; k++) {
+        total = total.add(fromArray(FLOATS, priors[k], i).mul(fromArray(FLOATS, likelihoods[k], i)));
+      }
+      FloatVector point = fromArray(FLOATS, uniform, i).mul(total);
+      FloatVector which = broadcast(FLOATS, 0f);
+      FloatVector chosen = fromArray(FLOATS, likelihoods[0], i);
+      FloatVector edge = fromArray(FLOATS, priors[0], i).mul(chosen);
+      for (int k = 1; k < priors.length; k++) {
+        VectorMask<Float> passed = edge.compare(LT, point);
+        FloatVector next = fromArray(FLOATS, likelihoods[k], i);
+        which = which.blend(broadcast(FLOATS, (float) k), passed);
+        chosen = chosen.blend(next, passed);
+        edge = edge.add(fromArray(FLOATS, priors[k], i).mul(next));
+      }
+      which.intoArray(index, i);
+      total.div(chosen).intoArray(uniform, i);
     }
   }
 }

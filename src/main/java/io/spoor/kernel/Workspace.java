@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace {
   private final Kernel kernel = Kernels.create();
-  private final List<float[]> scratch = new ArrayList<>();
+  
   private final float[] ones;
   private final float[] zeros;
   private final RandomStreams streams;
   private UniformRandomProvider random = new SplitMix64(0L);
   private float @Nullable [] spareNormals;
+  private float[][] scratch = {};
   private int used;
   private int count;
 
@@ -59,10 +60,17 @@ public final class Workspace {
 
   /** A scratch array with arbitrary contents. */
   public float[] take() {
-    if (used == scratch.size()) {
-      scratch.add(new float[ones.length]);
+    if (used == scratch.length) {
+      grow();
     }
-    return scratch.get(used++);
+    return scratch[used++];
+  }
+
+  private void grow() {
+    scratch = Arrays.copyOf(scratch, used + 16);
+    for (int i = used; i < scratch.length; i++) {
+      scratch[i] = new float[ones.length];
+    }
   }
 
   /** The point to {@link #release} back to. Reusing few arrays keeps them in the nearest cache. */
@@ -260,31 +268,17 @@ public final class Workspace {
     return out;
   }
 
-  public void passEdge(float[] index, float[] value, float[] edge, float[] point, float[] next) {
-    kernel.passEdge(index, value, edge, point, next, count);
+  public float[] addTriple(float[] out, float[] a, float[] b, float[] c, float[] d) {
+    kernel.addTriple(out, a, b, c, d, count);
+    return out;
   }
 
-  public float[] addDensity(
-      float[] out,
-      float[] base,
-      double share,
-      float[] aSquared,
-      float[] aVariance,
-      double aNoise,
-      float[] bSquared,
-      float[] bVariance,
-      double bNoise) {
-    kernel.addDensity(
-        out,
-        base,
-        (float) share,
-        aSquared,
-        aVariance,
-        (float) aNoise,
-        bSquared,
-        bVariance,
-        (float) bNoise,
-        count);
+  public float[] density(float[] out, Miss a, Miss b, double extraScale, float[] noises, float[] shares) {
+    kernel.density(out, a, b, (float) extraScale, noises, shares, count);
     return out;
+  }
+
+  public void choose(float[] index, float[] uniform, float[][] priors, float[][] likelihoods) {
+    kernel.choose(index, uniform, priors, likelihoods, count);
   }
 }

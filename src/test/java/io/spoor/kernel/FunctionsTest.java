@@ -83,11 +83,29 @@ class FunctionsTest {
 
   @Test
   void theRoughDensityIsWithinSevenPercent() {
-    float[] squared = table(i -> 200.0 * i / N);
+    float[] residual = table(i -> Math.sqrt(200.0 * i / N));
     float[] ones = table(i -> 1);
-    kernel.addDensity(out, new float[N], 1, squared, ones, 3, ones, ones, 1, N);
-    assertThat(worst(i -> out[i] * Math.sqrt(8) / StrictMath.exp(-squared[i] / 8 - 0.25) - 1))
-        .isLessThan(0.07);
+    float[] halves = table(i -> 0.5);
+    Miss noisy = new Miss(residual, halves, ones, true);
+    Miss quiet = new Miss(ones, halves, ones, false);
+    kernel.density(out, noisy, quiet, 0.5f, new float[] {3, 8}, new float[] {0.9f, 0.1f}, N);
+    IntToDoubleFunction exact =
+        i -> {
+          double squared = residual[i] * residual[i];
+          return 0.9 * StrictMath.exp(-squared / 8 - 0.25) / Math.sqrt(8)
+              + 0.1 * StrictMath.exp(-squared / 18 - 0.25) / Math.sqrt(18);
+        };
+    assertThat(worst(i -> out[i] / exact.applyAsDouble(i) - 1)).isLessThan(0.07);
+  }
+
+  @Test
+  void aChoiceFollowsPriorTimesLikelihood() {
+    float[] uniform = table(i -> (i + 0.5) / N);
+    float[][] priors = {table(i -> 0.5), table(i -> 0), table(i -> 0.5)};
+    float[][] likelihoods = {table(i -> 2), table(i -> 9), table(i -> 6)};
+    kernel.choose(out, uniform, priors, likelihoods, N);
+    assertThat(worst(i -> out[i] - (i < N / 4 ? 0 : 2))).isZero();
+    assertThat(worst(i -> uniform[i] - (i < N / 4 ? 4f / 2 : 4f / 6))).isZero();
   }
 
   @Test

@@ -48,9 +48,13 @@ class KernelParityTest {
           mine[0] = Arrays.copyOf((int[]) mine[0], n);
           theirs[0] = Arrays.copyOf((int[]) theirs[0], n);
         }
-        assertThat(Arrays.deepEquals(mine, theirs)).as("length %d, odd values %b", n, odd).isTrue();
+        assertThat(Arrays.deepEquals(written(mine), written(theirs))).as("length %d, odd values %b", n, odd).isTrue();
       }
     }
+  }
+
+  private static Object[] written(Object[] arguments) {
+    return Arrays.stream(arguments).filter(argument -> !(argument instanceof Miss)).toArray();
   }
 
   private static Object[] arguments(Method operation, int n, boolean odd) {
@@ -64,6 +68,11 @@ class KernelParityTest {
         arguments[k] = random.ints(Kernel.padded(n) + 4L * Kernel.SLOTS).toArray();
       } else if (types[k] == double[].class) {
         arguments[k] = new double[operation.getName().equals("centre") ? 3 : 6];
+      } else if (types[k] == float[][].class) {
+        arguments[k] = Stream.generate(() -> floats(random, Kernel.padded(n), odd)).limit(5).toArray(float[][]::new);
+      } else if (types[k] == Miss.class) {
+        int length = Kernel.padded(n);
+        arguments[k] = new Miss(floats(random, length, odd), floats(random, length, odd), floats(random, length, odd), random.nextBoolean());
       } else if (types[k] == float.class) {
         arguments[k] = (float) random.nextDouble(-2, 2);
       } else {
@@ -77,6 +86,10 @@ class KernelParityTest {
         for (int i = 0; i < index.length; i++) {
           index[i] = random.nextInt(5);
         }
+      }
+      case "density" -> {
+        arguments[4] = new float[] {30, 80, 900};
+        arguments[5] = floats(random, 3, odd);
       }
       // Crowded in some places and far apart in others.
       case "gather" ->
