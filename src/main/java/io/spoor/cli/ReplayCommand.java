@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Signal;
 
 /** {@code spoor replay}. */
 @Command(name = "replay", description = "Tracks the observations of a file, with no broker.")
@@ -92,12 +94,13 @@ final class ReplayCommand implements Callable<Integer> {
               new Progress(
                   () -> Progress.line(summary.records(), "records", file.progress()),
                   !dataOnScreen);
-          Stream<List<Result>> batches =
+          Stream<Signal<List<Result>>> batches =
               pipeline
                   .runInBatches(Flux.fromIterable(file.records()), run)
+                  .materialize() // Or a failure to read would overtake the batches before it.
                   .toStream(BATCHES_AHEAD)) {
-        for (Iterator<List<Result>> next = batches.iterator(); next.hasNext(); ) {
-          run.write(next.next(), summary, zones);
+        for (Iterator<Signal<List<Result>>> next = batches.iterator(); next.hasNext(); ) {
+          run.write(contents(next.next()), summary, zones);
           estimates.flush();
         }
       }
@@ -113,6 +116,14 @@ final class ReplayCommand implements Callable<Integer> {
       summary.finish("estimates");
     }
     return 0;
+  }
+
+  private static List<Result> contents(Signal<List<Result>> signal) {
+    Throwable failure = signal.getThrowable();
+    if (failure != null) {
+      throw Exceptions.propagate(failure);
+    }
+    return Objects.requireNonNullElse(signal.get(), List.of());
   }
 
   private static ResultWriter writer(

@@ -18,9 +18,14 @@ public final class Cloud {
   final int count;
   final float[][] rows;
   final long seed;
-  Frame frame;
   long timeMicros;
   long steps;
+
+  /**
+   * The frame, as numbers. A step stores no reference in a track: with many tracks, following those
+   * took the collector 40% of the processor.
+   */
+  private final double[] frame;
 
   /** Work on one tile, whose first particle is {@code from} in the cloud. */
   interface Pass {
@@ -31,13 +36,19 @@ public final class Cloud {
     this.layout = layout;
     this.count = count;
     this.seed = seed;
-    this.frame = frame;
+    this.frame = new double[frame.geodetic() ? 7 : 3];
+    moveTo(frame);
     this.timeMicros = timeMicros;
     rows = new float[layout.rows][Kernel.padded(count)];
   }
 
   public Frame frame() {
-    return frame;
+    return Frame.of(frame);
+  }
+
+  /** Takes another frame of the same kind, and leaves the particles as they are. */
+  void moveTo(Frame other) {
+    other.store(frame);
   }
 
   /** The time that the state refers to. */
@@ -51,13 +62,13 @@ public final class Cloud {
   }
 
   Mark mark(Desk desk) {
-    Frame oldFrame = frame;
+    Frame oldFrame = frame();
     long oldTime = timeMicros;
     long oldSteps = steps;
     copyRows(rows, desk.backup);
     return () -> {
       copyRows(desk.backup, rows);
-      frame = oldFrame;
+      moveTo(oldFrame);
       timeMicros = oldTime;
       steps = oldSteps;
     };
@@ -93,7 +104,7 @@ public final class Cloud {
   private void visit(Desk desk, Pass pass, int firstChanged) {
     boolean whole = count <= Desk.TILE;
     State tile =
-        new State(desk.work, frame, layout.dimensions, layout.order, whole ? rows : desk.tile);
+        new State(desk.work, frame(), layout.dimensions, layout.order, whole ? rows : desk.tile);
     for (int from = 0; from < count; from += Desk.TILE) {
       int length = Math.min(Desk.TILE, count - from);
       for (int row = 0; !whole && row < rows.length; row++) {
@@ -156,7 +167,7 @@ public final class Cloud {
     if (layout.dimensions == 3) {
       kernel.affine(rows[2], rows[2], 1, -z, count);
     }
-    frame = frame.movedBy(new Vec(x, y, z));
+    moveTo(frame().movedBy(new Vec(x, y, z)));
     return sums;
   }
 

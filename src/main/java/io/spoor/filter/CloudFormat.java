@@ -30,7 +30,7 @@ public final class CloudFormat {
     out.put((byte) layout.dimensions).put((byte) layout.order).putInt(layout.extras);
     out.put((byte) layout.spread.name().charAt(0)).putInt(cloud.count);
     out.putLong(cloud.seed).putLong(cloud.steps).putLong(cloud.timeMicros);
-    write(out, cloud.frame);
+    write(out, cloud.frame());
     for (float[] row : cloud.rows) {
       out.asFloatBuffer().put(row, 0, cloud.count);
       out.position(out.position() + cloud.count * Float.BYTES);
@@ -68,7 +68,7 @@ public final class CloudFormat {
       in.position(in.position() + count * Float.BYTES);
     }
     if (sameMotion && sameLayout && count == plan.spec().particles()) {
-      cloud.frame = filter.levelled(cloud.frame);
+      cloud.moveTo(filter.levelled(cloud.frame()));
       return new Opened(cloud, false);
     }
     return new Opened(filter.revive(cloud.stepSeed(), Moments.of(cloud)), true);

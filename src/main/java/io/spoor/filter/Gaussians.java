@@ -130,7 +130,7 @@ record Gaussians(Layout layout, State state) {
     Workspace work = work();
     float[] out = work.take();
     float[] sum = work.zeros();
-    
+
     for (int j = 0; j < layout.size; j++) {
       float[] a = f[j];
       float[] b = g[j];

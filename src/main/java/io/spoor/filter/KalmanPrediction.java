@@ -8,7 +8,6 @@ import io.spoor.model.Measurement;
 import io.spoor.model.Modes;
 import io.spoor.model.Noise;
 import io.spoor.model.State;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

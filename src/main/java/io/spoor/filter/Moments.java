@@ -37,7 +37,7 @@ public final class Moments {
   private static Moments of(Desk desk, Cloud cloud, Weights weights, boolean own) {
     Workspace work = desk.work;
     int size = cloud.layout.size;
-    Moments moments = new Moments(cloud.frame, cloud.timeMicros, cloud.layout.dimensions, size);
+    Moments moments = new Moments(cloud.frame(), cloud.timeMicros, cloud.layout.dimensions, size);
     for (int i = 0; i < size; i++) {
       moments.means[i] = work.kernel().dot(weights.values(), cloud.rows[i], 0, cloud.count);
     }

@@ -35,7 +35,7 @@ public final class ParticleFilter {
   public Step start(Cloud cloud, Sensor sensor, Observation observation, Consumer<Posterior> look) {
     Desk desk = begin(cloud);
     Proposal proposal = proposal(desk);
-    proposal.start(cloud, sensor.read(observation, cloud.frame));
+    proposal.start(cloud, sensor.read(observation, cloud.frame()));
     return conclude(desk, cloud, proposal, cloud.normalize(desk), Double.NaN, Fit.GOOD, look);
   }
 
@@ -69,7 +69,7 @@ public final class ParticleFilter {
       Cloud.Mark before,
       Consumer<Posterior> look) {
     Proposal proposal = proposal(desk);
-    Measurement measurement = sensor.read(observation, cloud.frame);
+    Measurement measurement = sensor.read(observation, cloud.frame());
     double seconds = (observation.timeMicros() - cloud.timeMicros) / 1e6;
     double age = Math.max(0, -seconds);
     double relevance = age > 0 ? Fading.relevance(desk, cloud, motion, age) : 1;

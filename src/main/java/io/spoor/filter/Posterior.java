@@ -29,7 +29,7 @@ public final class Posterior {
   }
 
   public Frame frame() {
-    return cloud.frame;
+    return cloud.frame();
   }
 
   public long timeMicros() {

@@ -25,7 +25,6 @@ final class Scouts {
   /** Resamples a cloud whose first extra is one of so many modes. Spoils the weights. */
   static void resample(Desk desk, Cloud cloud, Weights weights, Resampler resampler, int modes) {
 
-
     float[] mode = cloud.rows[cloud.layout.size];
     float[] logBoost = new float[modes];
     for (int i = 0; i < cloud.count; i++) {

@@ -34,11 +34,12 @@ public record Summary(
     // Rounding must not tip a cloud that lies on a line into an impossible covariance.
     double most = MOST_CORRELATION * Math.sqrt(c[0] * c[2]);
     c[1] = Math.max(-most, Math.min(most, c[1]));
-    Vec east = cloud.frame.east();
-    Vec north = cloud.frame.north();
+    Frame frame = cloud.frame();
+    Vec east = frame.east();
+    Vec north = frame.north();
 
     return new Summary(
-        cloud.frame,
+        frame,
         new Vec(moving.dot(east), moving.dot(north), moving.z()),
         between(east, c, east),
         between(east, c, north),

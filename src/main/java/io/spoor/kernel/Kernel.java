@@ -170,10 +170,11 @@ public interface Kernel {
 
   /**
    * out = 2 pi times the density of two independent normal residuals, under a mixture of noise
-   * variances with these shares. Rough: the exponential is within 7%, and stops falling at exp(-40).
-   * The result is at least 1e-30, so that nothing is impossible.
+   * variances with these shares. Rough: the exponential is within 7%, and stops falling at
+   * exp(-40). The result is at least 1e-30, so that nothing is impossible.
    */
-  void density(float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n);
+  void density(
+      float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n);
 
   /**
    * Draws an index in proportion to prior times likelihood. On return {@code uniform} holds the sum

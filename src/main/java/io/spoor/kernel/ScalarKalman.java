@@ -73,7 +73,8 @@ abstract class ScalarKalman extends ScalarFunctions {
   }
 
   @Override
-  public final void density(float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n) {
+  public final void density(
+      float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
       float aSquared = a.residual()[i] * a.residual()[i];
       float bSquared = b.residual()[i] * b.residual()[i];
@@ -95,7 +96,8 @@ abstract class ScalarKalman extends ScalarFunctions {
   }
 
   @Override
-  public final void choose(float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n) {
+  public final void choose(
+      float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i++) {
       float total = 0;
       for (int k = 0; k < priors.length; k++) {

@@ -88,19 +88,26 @@ abstract class VectorKalman extends VectorFunctions {
   @Override
   public final void addTriple(float[] out, float[] a, float[] b, float[] c, float[] d, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
-      fromArray(FLOATS, b, i).mul(fromArray(FLOATS, c, i)).mul(fromArray(FLOATS, d, i)).add(fromArray(FLOATS, a, i)).intoArray(out, i);
+      fromArray(FLOATS, b, i)
+          .mul(fromArray(FLOATS, c, i))
+          .mul(fromArray(FLOATS, d, i))
+          .add(fromArray(FLOATS, a, i))
+          .intoArray(out, i);
     }
   }
 
   @Override
-  public final void density(float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n) {
+  public final void density(
+      float[] out, Miss a, Miss b, float extraScale, float[] noises, float[] shares, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
       FloatVector aSquared = fromArray(FLOATS, a.residual(), i);
       FloatVector bSquared = fromArray(FLOATS, b.residual(), i);
       aSquared = aSquared.mul(aSquared);
       bSquared = bSquared.mul(bSquared);
-      FloatVector aOwn = fromArray(FLOATS, a.extra(), i).mul(extraScale).add(fromArray(FLOATS, a.variance(), i));
-      FloatVector bOwn = fromArray(FLOATS, b.extra(), i).mul(extraScale).add(fromArray(FLOATS, b.variance(), i));
+      FloatVector aOwn =
+          fromArray(FLOATS, a.extra(), i).mul(extraScale).add(fromArray(FLOATS, a.variance(), i));
+      FloatVector bOwn =
+          fromArray(FLOATS, b.extra(), i).mul(extraScale).add(fromArray(FLOATS, b.variance(), i));
       FloatVector sum = broadcast(FLOATS, TINY);
       for (int k = 0; k < noises.length; k++) {
         FloatVector va = aOwn.add(a.noisy() ? noises[k] : 1);
@@ -108,7 +115,12 @@ abstract class VectorKalman extends VectorFunctions {
         FloatVector inverse = broadcast(FLOATS, 1f).div(va.mul(vb));
         IntVector x = aSquared.mul(vb).add(bSquared.mul(va)).mul(inverse).reinterpretAsInts();
         FloatVector held = x.and(~SIGN_BIT).min(MOST_SQUARES_BITS).reinterpretAsFloats();
-        IntVector bits = held.mul(-128 * LOG2_E).add(ROUNDER).reinterpretAsInts().lanewise(LSHL, 15).add(ONE_BITS);
+        IntVector bits =
+            held.mul(-128 * LOG2_E)
+                .add(ROUNDER)
+                .reinterpretAsInts()
+                .lanewise(LSHL, 15)
+                .add(ONE_BITS);
         sum = sum.add(bits.reinterpretAsFloats().mul(inverse.sqrt().mul(shares[k])));
       }
       sum.intoArray(out, i);
@@ -116,11 +128,13 @@ abstract class VectorKalman extends VectorFunctions {
   }
 
   @Override
-  public final void choose(float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n) {
+  public final void choose(
+      float[] index, float[] uniform, float[][] priors, float[][] likelihoods, int n) {
     for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
       FloatVector total = broadcast(FLOATS, 0f);
       for (int k = 0; k < priors.length; k++) {
-        total = total.add(fromArray(FLOATS, priors[k], i).mul(fromArray(FLOATS, likelihoods[k], i)));
+        total =
+            total.add(fromArray(FLOATS, priors[k], i).mul(fromArray(FLOATS, likelihoods[k], i)));
       }
       FloatVector point = fromArray(FLOATS, uniform, i).mul(total);
       FloatVector which = broadcast(FLOATS, 0f);

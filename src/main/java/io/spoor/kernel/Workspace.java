@@ -1,8 +1,6 @@
 package io.spoor.kernel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace {
   private final Kernel kernel = Kernels.create();
-  
+
   private final float[] ones;
   private final float[] zeros;
   private final RandomStreams streams;
@@ -273,7 +271,8 @@ public final class Workspace {
     return out;
   }
 
-  public float[] density(float[] out, Miss a, Miss b, double extraScale, float[] noises, float[] shares) {
+  public float[] density(
+      float[] out, Miss a, Miss b, double extraScale, float[] noises, float[] shares) {
     kernel.density(out, a, b, (float) extraScale, noises, shares, count);
     return out;
   }

@@ -12,6 +12,17 @@ public sealed interface Frame permits LocalFrame, GlobeFrame {
         : new LocalFrame(new Vec(place.x(), place.y(), place.z()));
   }
 
+  /** The frame that {@link #store} put in these numbers. */
+  static Frame of(double[] n) {
+    Vec first = new Vec(n[0], n[1], n[2]);
+    return n.length == 3
+        ? new LocalFrame(first)
+        : new GlobeFrame(first, n[3], new Vec(n[4], n[5], n[6]));
+  }
+
+  /** Puts the frame in an array, of 7 numbers if it is geodetic and otherwise of 3. */
+  void store(double[] numbers);
+
   boolean geodetic();
 
   /** Where the origin is. */

@@ -23,6 +23,13 @@ public record GlobeFrame(Vec up, double height, Vec east) implements Frame {
   }
 
   @Override
+  public void store(double[] numbers) {
+    up.store(numbers, 0);
+    numbers[3] = height;
+    east.store(numbers, 4);
+  }
+
+  @Override
   public boolean geodetic() {
     return true;
   }

@@ -3,6 +3,11 @@ package io.spoor.model;
 /** A frame in the user's own x, y and z. */
 public record LocalFrame(Vec at) implements Frame {
   @Override
+  public void store(double[] numbers) {
+    at.store(numbers, 0);
+  }
+
+  @Override
   public boolean geodetic() {
     return false;
   }

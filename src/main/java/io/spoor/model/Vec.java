@@ -15,6 +15,12 @@ public record Vec(double x, double y, double z) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
 
+  void store(double[] numbers, int from) {
+    numbers[from] = x;
+    numbers[from + 1] = y;
+    numbers[from + 2] = z;
+  }
+
   public Vec times(double scale) {
     return new Vec(x * scale, y * scale, z * scale);
   }

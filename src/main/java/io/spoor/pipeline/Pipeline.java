@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /**
  * Records in, results out in the same order. Batches are decoded on any lane, routed on one thread,
@@ -62,14 +63,21 @@ public final class Pipeline {
   /**
    * One result for each record, in order. Each subscription has tracks of its own.
    *
-   * <p>The source is read on a thread of its own, and may block. Results arrive on a lane: to do
-   * slow work with them, use {@code toIterable} or {@code publishOn}.
+   * <p>The source and the subscriber may both block. If the source fails, every result so far comes
+   * before its error.
    */
   public <I, O> Flux<O> run(Flux<I> source, Codec<I, O> codec) {
-    return runInBatches(source, codec).concatMapIterable(outputs -> outputs, 1);
+    // Threads change by the batch. concatMapIterable would let an error overtake the batch in hand.
+    return runInBatches(source, codec)
+        .publishOn(Schedulers.boundedElastic(), BATCHES_PER_LANE)
+        .concatMapDelayError(Flux::fromIterable, 1)
+        .subscribeOn(Schedulers.boundedElastic());
   }
 
-  /** As {@link #run}, a list at a time: cheaper to hand to another thread, and to flush after. */
+  /**
+   * As {@link #run}, a list at a time, on a lane that must not be blocked. Mind that {@code
+   * toStream} and {@code toIterable} drop what they hold when an error arrives.
+   */
   public <I, O> Flux<List<O>> runInBatches(Flux<I> source, Codec<I, O> codec) {
     return Flux.using(
             () -> new TrackTable("the input", tracker.spec(), null),

@@ -8,8 +8,11 @@ final class Slot {
   final Track track;
   int lane;
 
-  /** The block of the stream that held its last record. */
-  StreamClock.Block block;
+  /** Its place in the table's {@link SlotQueue}. */
+  int node;
+
+  /** The time of the stream's block that held its last record; unstamped while that is open. */
+  long stampMicros;
 
   long lastMicros;
 
@@ -22,10 +25,14 @@ final class Slot {
   /** The lane's: replay did hide it. */
   boolean restartOwed;
 
-  Slot(String id, Track track, StreamClock.Block block, long lastMicros) {
+  Slot(String id, Track track, long stampMicros, long lastMicros) {
     this.id = id;
     this.track = track;
-    this.block = block;
+    this.stampMicros = stampMicros;
     this.lastMicros = lastMicros;
+  }
+
+  boolean isInOpenBlock() {
+    return stampMicros == Change.Checkpoint.UNSTAMPED;
   }
 }

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
-import reactor.core.scheduler.Schedulers;
 
 /**
  * The tracker as a library: observations in, estimates out.
@@ -92,7 +91,6 @@ public final class Spoor {
   public Flux<Estimate> track(Flux<Observation> observations, Consumer<Rejection> rejected) {
     return pipeline
         .run(observations, new InMemory())
-        .publishOn(Schedulers.boundedElastic())
         .handle(
             (output, sink) -> {
               if (output instanceof Estimate estimate) {

@@ -1,6 +1,5 @@
 package io.spoor.pipeline;
 
-import io.spoor.pipeline.Change.Checkpoint;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,17 +14,8 @@ final class StreamClock {
   private static final int SHORTEST_BLOCK = 64;
   private static final int LONGEST_BLOCK = 1024;
 
-  /** A stretch of the stream. It has a time once it is closed. */
-  static final class Block {
-    long micros;
-
-    Block(long micros) {
-      this.micros = micros;
-    }
-  }
-
   private final Map<String, Long> votes = new HashMap<>();
-  private Block open = new Block(Checkpoint.UNSTAMPED);
+
   private long records;
   private long micros;
   private int voters;
@@ -38,10 +28,6 @@ final class StreamClock {
   /** How many ids the last closed block held. */
   int voters() {
     return voters;
-  }
-
-  Block open() {
-    return open;
   }
 
   /**
@@ -64,8 +50,7 @@ final class StreamClock {
     Arrays.sort(times);
     micros = times[(count - 1) / 2];
     voters = count;
-    open.micros = micros;
-    open = new Block(Checkpoint.UNSTAMPED);
+
     votes.clear();
     records = 0;
     return true;

@@ -2,17 +2,14 @@ package io.spoor.pipeline;
 
 import io.spoor.model.Observation;
 import io.spoor.pipeline.Change.Checkpoint;
-import io.spoor.pipeline.StreamClock.Block;
 import io.spoor.track.Track;
 import io.spoor.track.TrackSpec;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +24,7 @@ public final class TrackTable {
   private final @Nullable Ledger ledger;
   private final StreamClock clock = new StreamClock();
   private final Map<String, Slot> slots = new HashMap<>();
-  private final Set<Slot> longestSilentFirst = new LinkedHashSet<>();
+  private final SlotQueue longestSilentFirst = new SlotQueue();
   private final Jumps jumps = new Jumps();
   private long believedMicros = Checkpoint.UNSTAMPED;
   private volatile boolean closed;
@@ -52,9 +49,7 @@ public final class TrackTable {
    * @param reconfigured whether the estimates so far came from another configuration
    */
   public void restore(Checkpoint checkpoint, Track track, boolean reconfigured) {
-    long stamp = checkpoint.stampMicros();
-    Block block = stamp == Checkpoint.UNSTAMPED ? clock.open() : new Block(stamp);
-    Slot slot = new Slot(checkpoint.id(), track, block, checkpoint.lastMicros());
+    Slot slot = new Slot(checkpoint.id(), track, checkpoint.stampMicros(), checkpoint.lastMicros());
     slot.from = checkpoint.from();
     slot.restartUnseen = reconfigured;
     slots.put(slot.id, slot);
@@ -68,9 +63,8 @@ public final class TrackTable {
   void start() {
     List<Slot> restored = new ArrayList<>(slots.values());
     restored.sort(
-        Comparator.<Slot, Boolean>comparing(slot -> slot.block == clock.open())
-            .thenComparingLong(slot -> slot.block.micros));
-    longestSilentFirst.addAll(restored);
+        Comparator.comparing(Slot::isInOpenBlock).thenComparingLong(slot -> slot.stampMicros));
+    restored.forEach(longestSilentFirst::add);
     if (!restored.isEmpty()) { // The clock is not saved, and the first block may be a jump.
       long[] times = restored.stream().mapToLong(slot -> slot.lastMicros).sorted().toArray();
       believedMicros = times[times.length / 2];
@@ -85,7 +79,7 @@ public final class TrackTable {
   }
 
   Slot add(Observation first, Track track, int lane) {
-    Slot slot = new Slot(first.id(), track, clock.open(), first.timeMicros());
+    Slot slot = new Slot(first.id(), track, Checkpoint.UNSTAMPED, first.timeMicros());
     slot.lane = lane;
     slots.put(slot.id, slot);
     longestSilentFirst.add(slot);
@@ -94,14 +88,22 @@ public final class TrackTable {
 
   void touch(Slot slot, Observation observation) {
     slot.lastMicros = observation.timeMicros();
-    if (slot.block != clock.open()) {
-      stamp(slot);
+    if (!slot.isInOpenBlock()) {
+      reopen(slot);
     }
   }
 
   /** Shows the stream's clock a record, and returns whether the clock was set anew. */
   boolean tick(Observation observation) {
-    return clock.vote(observation.id(), observation.timeMicros(), slots.size());
+    if (!clock.vote(observation.id(), observation.timeMicros(), slots.size())) {
+      return false;
+    }
+    for (Slot slot = longestSilentFirst.last();
+        slot != null && slot.isInOpenBlock();
+        slot = longestSilentFirst.before(slot)) {
+      slot.stampMicros = clock.micros();
+    }
+    return true;
   }
 
   /**
@@ -115,13 +117,12 @@ public final class TrackTable {
       return;
     }
     believedMicros = now;
-    while (!longestSilentFirst.isEmpty()) {
-      Slot slot = longestSilentFirst.iterator().next();
-      if (slot.block == clock.open() || near(slot.block.micros, now)) {
+    for (Slot slot = longestSilentFirst.first(); slot != null; slot = longestSilentFirst.first()) {
+      if (slot.isInOpenBlock() || near(slot.stampMicros, now)) {
         return;
       }
       if (near(slot.lastMicros, now)) {
-        stamp(slot); // Its block spanned a long time, and it came at the end.
+        reopen(slot); // Its block spanned a long time, and it came at the end.
       } else {
         longestSilentFirst.remove(slot);
         slots.remove(slot.id);
@@ -130,10 +131,9 @@ public final class TrackTable {
     }
   }
 
-  private void stamp(Slot slot) {
-    slot.block = clock.open();
-    longestSilentFirst.remove(slot);
-    longestSilentFirst.add(slot);
+  private void reopen(Slot slot) {
+    slot.stampMicros = Checkpoint.UNSTAMPED;
+    longestSilentFirst.moveToBack(slot);
   }
 
   private boolean near(long micros, long otherMicros) {
@@ -146,8 +146,7 @@ public final class TrackTable {
 
   /** Lets go of the tracks at once, since batches in flight may keep the table itself alive. */
   List<Slot> clear() {
-    List<Slot> held = List.copyOf(longestSilentFirst);
-    longestSilentFirst.clear();
+    List<Slot> held = longestSilentFirst.clear();
     slots.clear();
     if (ledger != null) {
       held.forEach(ledger::remove);

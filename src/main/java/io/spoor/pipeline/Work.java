@@ -62,7 +62,7 @@ final class Work<I, O> {
 
   /** Has the track saved after this batch's records. */
   void save(Slot slot) {
-    saves.add(new Save(slot, changes.size(), slot.from, slot.block.micros, slot.lastMicros));
+    saves.add(new Save(slot, changes.size(), slot.from, slot.stampMicros, slot.lastMicros));
     changes.add(new Change.Ended(slot.id)); // Holds the place.
   }
 

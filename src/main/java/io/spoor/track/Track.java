@@ -121,7 +121,7 @@ public final class Track {
       if (before != null) {
         clock.jumpFrom(before);
       }
-      clock.tick(stepMicros, outlier, life.cloud().frame());
+      clock.tick(stepMicros, outlier, step.summary().frame());
     }
     boolean telling = stepMicros >= 0 && record.birthplace() != null;
     if (telling) {

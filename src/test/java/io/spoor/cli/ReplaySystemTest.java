@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -96,6 +97,33 @@ class ReplaySystemTest {
         how.equals("-") ? replay("-").redirectInput(file.toFile()) : replay(file.toString(), how);
     finish(inSmallHeap(replay));
     assertThat(estimates().map(line -> line.split(",", -1)[1]).toList()).hasSize(rows).isSorted();
+  }
+
+  @Test
+  void aSlowReaderGetsEveryEstimateBeforeTheCutInAFile() throws IOException, InterruptedException {
+    Path file = directory.resolve("in.gz");
+    try (Writer out =
+        new OutputStreamWriter(new GZIPOutputStream(Files.newOutputStream(file)), UTF_8)) {
+      out.write("id,time,x,y\n");
+      for (int time = 0; time < 30_000; time++) {
+        out.write("a," + time + ",0,0\n");
+      }
+    }
+    byte[] whole = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(whole, whole.length - 4));
+
+    process = replay(file.toString()).start();
+    int lines = 0;
+    try (BufferedReader out = process.inputReader(UTF_8)) {
+      while (out.readLine() != null) {
+        if (++lines > 20_000 && lines % 10 == 0) {
+          Thread.sleep(1);
+        }
+      }
+    }
+    assertThat(lines).isEqualTo(30_000);
+    assertThat(process.waitFor()).isOne();
+    assertThat(directory.resolve("err")).content().contains("cut short");
   }
 
   @Test

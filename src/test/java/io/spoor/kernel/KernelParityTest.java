@@ -48,7 +48,9 @@ class KernelParityTest {
           mine[0] = Arrays.copyOf((int[]) mine[0], n);
           theirs[0] = Arrays.copyOf((int[]) theirs[0], n);
         }
-        assertThat(Arrays.deepEquals(written(mine), written(theirs))).as("length %d, odd values %b", n, odd).isTrue();
+        assertThat(Arrays.deepEquals(written(mine), written(theirs)))
+            .as("length %d, odd values %b", n, odd)
+            .isTrue();
       }
     }
   }
@@ -69,10 +71,18 @@ class KernelParityTest {
       } else if (types[k] == double[].class) {
         arguments[k] = new double[operation.getName().equals("centre") ? 3 : 6];
       } else if (types[k] == float[][].class) {
-        arguments[k] = Stream.generate(() -> floats(random, Kernel.padded(n), odd)).limit(5).toArray(float[][]::new);
+        arguments[k] =
+            Stream.generate(() -> floats(random, Kernel.padded(n), odd))
+                .limit(5)
+                .toArray(float[][]::new);
       } else if (types[k] == Miss.class) {
         int length = Kernel.padded(n);
-        arguments[k] = new Miss(floats(random, length, odd), floats(random, length, odd), floats(random, length, odd), random.nextBoolean());
+        arguments[k] =
+            new Miss(
+                floats(random, length, odd),
+                floats(random, length, odd),
+                floats(random, length, odd),
+                random.nextBoolean());
       } else if (types[k] == float.class) {
         arguments[k] = (float) random.nextDouble(-2, 2);
       } else {

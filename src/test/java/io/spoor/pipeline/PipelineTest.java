@@ -106,8 +106,12 @@ class PipelineTest {
             .<Input>map(Input::of)
             .concatWith(Flux.error(new IllegalStateException("cut short")));
 
-    StepVerifier.create(Flows.pipeline(0, 2).run(source, PLAIN))
-        .expectNextCount(1300)
+    // The subscriber stalls with one result to go, while the error arrives.
+    StepVerifier.create(Flows.pipeline(0, 2).run(source, PLAIN), 1299)
+        .expectNextCount(1299)
+        .expectNoEvent(Duration.ofMillis(300))
+        .thenRequest(1)
+        .expectNextCount(1)
         .expectErrorMessage("cut short")
         .verify(PATIENCE);
   }
