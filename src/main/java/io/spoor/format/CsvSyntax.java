@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldModifier;
 import de.siegmar.fastcsv.reader.StringArrayHandler;
 import io.spoor.track.Reason;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -76,8 +77,11 @@ final class CsvSyntax {
       throw BadRecord.malformed(
           "A quote is not closed at the end of its cell; double any quote inside a quoted cell.");
     }
-    if (record.isEmpty()) {
-      return List.of("");
+    if (record.indexOf('"') < 0) {
+      List<String> cells = cut(record);
+      if (cells.size() <= Limits.FIELDS) {
+        return cells;
+      }
     }
     try {
       StringArrayHandler handler =
@@ -94,6 +98,18 @@ final class CsvSyntax {
       throw new BadRecord(
           Reason.TOO_LARGE, "The row has more than " + Limits.FIELDS + " cells; leave some out.");
     }
+  }
+
+  /** A row without quotes needs no parser, which would take longer to set up than this to run. */
+  private List<String> cut(String record) {
+    List<String> cells = new ArrayList<>();
+    for (int from = 0; from <= record.length() && cells.size() <= Limits.FIELDS; ) {
+      int next = record.indexOf(separator, from);
+      int to = next < 0 ? record.length() : next;
+      cells.add(Text.strip(record.substring(from, to)));
+      from = to + 1;
+    }
+    return cells;
   }
 
   /** Whether the row has nothing but separators, padding and quotes. */

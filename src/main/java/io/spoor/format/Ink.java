@@ -96,13 +96,14 @@ final class Ink {
       put('-');
     }
     long whole = digits / TEN[decimals];
-    long fraction = digits - whole * TEN[decimals];
-    int width = decimals;
-    while (width > 1 && fraction % 10 == 0) {
-      fraction /= 10;
-      width--;
+    int point = whole(whole).size;
+    // A leading 1 keeps the fraction's zeros, and then becomes the point.
+    whole(digits - (whole - 1) * TEN[decimals]);
+    bytes[point] = '.';
+    while (size > point + 2 && bytes[size - 1] == '0') {
+      size--;
     }
-    return whole(whole).put('.').padded(fraction, width);
+    return this;
   }
 
   /** A finite number, rounded to seven significant digits and never to zero. */

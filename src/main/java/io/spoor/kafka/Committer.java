@@ -49,7 +49,8 @@ final class Committer {
     this.outlet = outlet;
     this.clients = clients;
     this.pipeline = pipeline;
-    inFlight = new InFlight(pipeline.tracker().bytesPerTrack());
+    inFlight =
+        new InFlight(pipeline.tracker().bytesPerTrack(), pipeline.window() * pipeline.batchSize());
   }
 
   void claim(Claim claim) {

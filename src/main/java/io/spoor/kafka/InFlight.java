@@ -22,12 +22,23 @@ final class InFlight {
   private static final long MAX_BYTES = 32 << 20;
 
   private final long bytesPerTrack;
-  private final Queue<Long> forecasts = new ArrayDeque<>();
+  private final int maxUntracked;
+  private final Queue<Forecast> forecasts = new ArrayDeque<>();
+  private int untracked;
   private int batches;
   private long bytes;
 
-  InFlight(long bytesPerTrack) {
+  private record Forecast(int records, long bytes) {}
+
+  /**
+   * With nothing in flight yet.
+   *
+   * @param maxUntracked records that keep the lanes busy; more would only wait, and be copied by
+   *     the collector
+   */
+  InFlight(long bytesPerTrack, int maxUntracked) {
     this.bytesPerTrack = bytesPerTrack;
+    this.maxUntracked = maxUntracked;
   }
 
   synchronized void sent(Batch<ConsumerRecord<byte[], byte[]>> batch) {
@@ -38,13 +49,16 @@ final class InFlight {
     for (ConsumerRecord<byte[], byte[]> record : batch.inputs()) {
       forecast += length(record.key()) + length(record.value());
     }
-    forecasts.add(forecast);
+    forecasts.add(new Forecast(batch.inputs().size(), forecast));
+    untracked += batch.inputs().size();
     batches++;
     bytes += forecast;
   }
 
   synchronized void arrived(Result<ProducerRecord<byte[], byte[]>> result) {
-    bytes += size(result) - Objects.requireNonNullElse(forecasts.poll(), 0L);
+    Forecast forecast = Objects.requireNonNullElse(forecasts.poll(), new Forecast(0, 0));
+    untracked -= forecast.records;
+    bytes += size(result) - forecast.bytes;
   }
 
   synchronized void taken(Result<ProducerRecord<byte[], byte[]>> result) {
@@ -53,7 +67,7 @@ final class InFlight {
   }
 
   synchronized boolean hasRoom() {
-    return batches < MAX_BATCHES && bytes < MAX_BYTES;
+    return batches < MAX_BATCHES && bytes < MAX_BYTES && untracked < maxUntracked;
   }
 
   private static long size(Result<ProducerRecord<byte[], byte[]>> result) {

@@ -6,9 +6,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.spoor.track.Estimate;
-import io.spoor.track.Outcome;
 import io.spoor.track.Reason;
-import io.spoor.track.Refusal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -76,20 +74,22 @@ final class Meters {
         .toList();
   }
 
-  @SuppressWarnings("EnumOrdinal")
   void count(Tally tally) {
     long nanos = System.nanoTime() - tally.receivedNanos;
-    for (Outcome outcome : tally.outcomes) {
+    for (int i = 0; i < tally.estimates + tally.refusals; i++) {
       latency.record(nanos, TimeUnit.NANOSECONDS);
-      if (outcome instanceof Estimate estimate) {
-        statuses.get(estimate.status().ordinal()).increment();
-        essRatio.record(estimate.ess() / estimate.particles());
-        if (estimate.resampled()) {
-          resamples.increment();
-        }
-      } else if (outcome instanceof Refusal refusal) {
-        reasons.get(refusal.reason().ordinal()).increment();
-      }
+    }
+    for (int i = 0; i < tally.estimates; i++) {
+      essRatio.record(tally.essRatios[i]);
+    }
+    add(statuses, tally.statuses);
+    add(reasons, tally.reasons);
+    resamples.increment(tally.resamples);
+  }
+
+  private static void add(List<Counter> counters, int[] counts) {
+    for (int i = 0; i < counts.length; i++) {
+      counters.get(i).increment(counts[i]);
     }
   }
 

@@ -22,13 +22,16 @@ import reactor.core.scheduler.Schedulers;
  * so a slow subscriber slows the source. It needs no closing.
  */
 public final class Pipeline {
-  private static final int MAX_BATCH = 512;
-  private static final long CLOUD_BYTES_PER_BATCH = 16 << 20;
+  private static final int MAX_BATCH = 2048;
+  private static final long CLOUD_BYTES_PER_BATCH = 48 << 20;
   private static final int BATCHES_PER_LANE = 4;
   private static final int MAX_WINDOW = 64;
   private static final long RESERVED_HEAP_BYTES = 32 << 20;
   private static final double HEAP_SHARE = 0.7;
   private static final int BOOKKEEPING_BYTES = 400;
+
+  /** A record in flight takes about 1 KB, and all of them may have a sixteenth of the heap. */
+  private static final int HEAP_PER_RECORD_IN_FLIGHT = 16 << 10;
 
   private final Tracker tracker;
   private final Lanes lanes;
@@ -69,7 +72,7 @@ public final class Pipeline {
   public <I, O> Flux<O> run(Flux<I> source, Codec<I, O> codec) {
     // Threads change by the batch. concatMapIterable would let an error overtake the batch in hand.
     return runInBatches(source, codec)
-        .publishOn(Schedulers.boundedElastic(), BATCHES_PER_LANE)
+        .publishOn(Schedulers.boundedElastic(), 2)
         .concatMapDelayError(Flux::fromIterable, 1)
         .subscribeOn(Schedulers.boundedElastic());
   }
@@ -92,7 +95,7 @@ public final class Pipeline {
   /** The flow itself, for a caller that makes its own batches and tables. */
   @SuppressWarnings("FutureReturnValueIgnored") // The nested future is flattened at once.
   public <I, O> Flux<Result<O>> process(Flux<Batch<I>> batches, Codec<I, O> codec) {
-    int window = Math.min(MAX_WINDOW, BATCHES_PER_LANE * lanes.count());
+    int window = window();
     // Futures carry the work, since they pass on even the errors that Reactor would rethrow.
     return batches
         .flatMapSequential(
@@ -164,9 +167,19 @@ public final class Pipeline {
     meters.count(warning);
   }
 
-  /** The most records for one batch: fewer for large clouds, so that none takes long. */
+  /**
+   * The most records for one batch. Under a backlog a large one holds several of each track, which
+   * then share the fetching of its cloud; but none may take long, or crowd a small heap.
+   */
   public int batchSize() {
-    return (int) Math.max(4, Math.min(MAX_BATCH, CLOUD_BYTES_PER_BATCH / tracker.bytesPerTrack()));
+    long byTime = CLOUD_BYTES_PER_BATCH / tracker.bytesPerTrack();
+    long byHeap = Runtime.getRuntime().maxMemory() / HEAP_PER_RECORD_IN_FLIGHT / (3L * window());
+    return (int) Math.max(4, Math.min(MAX_BATCH, Math.min(byTime, byHeap)));
+  }
+
+  /** How many batches each stage holds. */
+  public int window() {
+    return Math.min(MAX_WINDOW, BATCHES_PER_LANE * lanes.count());
   }
 
   public Tracker tracker() {

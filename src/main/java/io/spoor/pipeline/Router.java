@@ -59,16 +59,17 @@ final class Router {
       attach(table);
     }
     Ledger ledger = table.ledger();
-    for (Step<I, O> step : work.steps) {
+    for (int i = 0; i < work.steps.size(); i++) {
+      Step<I, O> step = work.steps.get(i);
       long position = ledger == null ? 0 : work.codec.position(step.record);
       if (ledger != null && ledger.isReplay(position)) {
-        replay(work, step, position);
+        replay(work, i, position);
         continue;
       }
       if (step.input instanceof Input.Parsed parsed) {
         admit(work, step, parsed.observation(), position);
       }
-      work.assign(step, step.slot == null ? takeLane() : step.slot.lane);
+      work.assign(i, step.slot == null ? takeLane() : step.slot.lane);
     }
     if (ledger != null) {
       ledger.due(work.batch, savesPerBatch).forEach(work::save);
@@ -77,14 +78,15 @@ final class Router {
   }
 
   /** The stored state names exactly the live tracks, so replay neither starts nor ends any. */
-  private <I, O> void replay(Work<I, O> work, Step<I, O> step, long position) {
+  private <I, O> void replay(Work<I, O> work, int index, long position) {
+    Step<I, O> step = work.steps.get(index);
     if (step.input instanceof Input.Parsed parsed) {
       Slot slot = work.batch.table().find(parsed.observation().id());
       if (slot != null && position >= slot.from) {
         work.batch.table().touch(slot, parsed.observation());
         step.slot = slot;
         step.replayed = true;
-        work.assign(step, slot.lane);
+        work.assign(index, slot.lane);
       }
     }
   }

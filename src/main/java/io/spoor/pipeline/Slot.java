@@ -16,6 +16,9 @@ final class Slot {
 
   long lastMicros;
 
+  /** Where its last record was in its batch, which may be an earlier one. */
+  int lastStep;
+
   /** The first position that its stored state does not include. */
   long from;
 

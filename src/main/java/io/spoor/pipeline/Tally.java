@@ -1,18 +1,43 @@
 package io.spoor.pipeline;
 
+import io.spoor.track.Estimate;
 import io.spoor.track.Outcome;
-import java.util.List;
+import io.spoor.track.Reason;
+import io.spoor.track.Refusal;
 
-/** What the meters will count of one batch, if its results are published. */
+/**
+ * What the meters will count of one batch, if its results are published. It holds numbers alone,
+ * since it may wait long for a commit.
+ */
+@SuppressWarnings("EnumOrdinal") // The ordinals only index arrays in memory.
 public final class Tally {
   /** For records that were only passed on. */
-  public static final Tally NONE = new Tally(List.of(), 0);
+  public static final Tally NONE = new Tally(0, 0);
 
-  final List<Outcome> outcomes;
+  final int[] statuses = new int[Estimate.Status.values().length];
+  final int[] reasons = new int[Reason.values().length];
+
+  /** Of the first {@link #estimates}. */
+  final double[] essRatios;
+
   final long receivedNanos;
+  int estimates;
+  int refusals;
+  int resamples;
 
-  Tally(List<Outcome> outcomes, long receivedNanos) {
-    this.outcomes = outcomes;
+  Tally(int records, long receivedNanos) {
+    essRatios = new double[records];
     this.receivedNanos = receivedNanos;
+  }
+
+  void add(Outcome outcome) {
+    if (outcome instanceof Estimate estimate) {
+      statuses[estimate.status().ordinal()]++;
+      essRatios[estimates++] = estimate.ess() / estimate.particles();
+      resamples += estimate.resampled() ? 1 : 0;
+    } else if (outcome instanceof Refusal refusal) {
+      reasons[refusal.reason().ordinal()]++;
+      refusals++;
+    }
   }
 }

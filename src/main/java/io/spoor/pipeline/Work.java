@@ -25,6 +25,9 @@ final class Work<I, O> {
     @Nullable Outcome outcome;
     @Nullable O output;
 
+    /** The batch's next record of the same track. */
+    private @Nullable Step<I, O> next;
+
     Step(I record, Input input) {
       this.record = record;
       this.input = input;
@@ -56,8 +59,19 @@ final class Work<I, O> {
     }
   }
 
-  void assign(Step<I, O> step, int lane) {
-    stepsByLane.get(lane).add(step);
+  /** A lane takes a track's records in one go, while its cloud is in the cache. */
+  void assign(int index, int lane) {
+    Step<I, O> step = steps.get(index);
+    Slot slot = step.slot;
+    int earlier = slot == null ? index : slot.lastStep;
+    if (earlier < index && steps.get(earlier).slot == slot) {
+      steps.get(earlier).next = step;
+    } else {
+      stepsByLane.get(lane).add(step);
+    }
+    if (slot != null) {
+      slot.lastStep = index;
+    }
   }
 
   /** Has the track saved after this batch's records. */
@@ -72,12 +86,9 @@ final class Work<I, O> {
 
   void run(int lane, TrackListener listener) {
     if (!batch.table().isClosed()) {
-      for (Step<I, O> step : stepsByLane.get(lane)) {
-        if (step.input instanceof Input.Parsed parsed) {
-          track(step, parsed, listener);
-        } else if (step.input instanceof Reject reject) {
-          step.outcome = new Refusal(reject.reason(), reject.detail());
-          step.output = codec.reject(step.record, reject);
+      for (Step<I, O> first : stepsByLane.get(lane)) {
+        for (Step<I, O> step = first; step != null; step = step.next) {
+          take(step, listener);
         }
       }
       for (Save save : saves) {
@@ -93,6 +104,15 @@ final class Work<I, O> {
       if (slot.lane == lane) {
         listener.ended(slot.id);
       }
+    }
+  }
+
+  private void take(Step<I, O> step, TrackListener listener) {
+    if (step.input instanceof Input.Parsed parsed) {
+      track(step, parsed, listener);
+    } else if (step.input instanceof Reject reject) {
+      step.outcome = new Refusal(reject.reason(), reject.detail());
+      step.output = codec.reject(step.record, reject);
     }
   }
 
@@ -150,14 +170,14 @@ final class Work<I, O> {
 
   Result<O> result() {
     List<O> outputs = new ArrayList<>(steps.size());
-    List<Outcome> outcomes = new ArrayList<>(steps.size());
+    Tally tally = new Tally(steps.size(), batch.receivedNanos());
     for (Step<I, O> step : steps) {
       if (step.output != null && step.outcome != null) {
         outputs.add(step.output);
-        outcomes.add(step.outcome);
+        tally.add(step.outcome);
       }
     }
-    Tally tally = new Tally(outcomes, batch.receivedNanos());
+
     return new Result<>(batch.table(), outputs, changes, batch.next(), floor, tally);
   }
 }

@@ -9,10 +9,10 @@ import java.util.List;
 final class Baseline {
   private Baseline() {}
 
-  /** Its median nanoseconds per particle-step at 1,024 particles, over 5 runs. */
+  /** Its median nanoseconds per particle-step at 1,024 particles, over a second of runs. */
   static double nanos() throws IOException {
     List<Double> runs = new ArrayList<>();
-    for (int run = 0; run < 5; run++) {
+    for (int run = 0; run < 41; run++) {
       Process process = new ProcessBuilder(System.getProperty("spoor.bench.baseline")).start();
       String line = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       runs.add(Double.parseDouble(line.substring(0, line.indexOf(' '))));

@@ -34,7 +34,7 @@ public final class FilterBench {
 
   private static void speed() throws IOException, RunnerException {
     List<Double> ratios = new ArrayList<>();
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < 7; round++) {
       double c = Baseline.nanos();
       double spoor = nanos(1024);
       System.out.printf("  %.2f ns a particle-step; C %.2f%n", spoor, c);
@@ -45,11 +45,13 @@ public final class FilterBench {
   }
 
   private static void sizes() throws RunnerException {
-    double small = nanos(1024);
     for (int particles : new int[] {65_536, 1_048_576}) {
-      double large = nanos(particles);
+      List<Double> ratios = new ArrayList<>();
+      for (int round = 0; round < 3; round++) {
+        ratios.add(nanos(particles) / nanos(1024));
+      }
       System.out.printf(
-          "%,d particles: %.2f ns, %.2f times 1,024's%n", particles, large, large / small);
+          "%,d particles over 1,024: %s%n", particles, KafkaBench.spread("%.2f", ratios));
     }
   }
 

@@ -37,7 +37,8 @@ public final class KafkaBench {
             "--add-modules=jdk.incubator.vector",
             "-Xmx1g",
             "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::*");
+            "-XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::*",
+            "-XX:CompileCommand=CompileThresholdScaling,io.spoor.kernel.Vector*::*,0.05");
     try (Processes processes = new Processes(dir, flags)) {
       int port = Processes.freePort();
       processes.broker(port, BROKER);

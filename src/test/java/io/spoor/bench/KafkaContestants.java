@@ -13,6 +13,7 @@ import io.spoor.kafka.Site;
 import io.spoor.track.Estimate;
 import io.spoor.track.Track;
 import io.spoor.track.Tracker;
+import io.spoor.web.Boards;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -23,10 +24,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -42,7 +47,7 @@ final class KafkaContestants {
 
   private KafkaContestants() {}
 
-  /** With the meters that {@code run} has. */
+  /** With the meters and the live page's listener that {@code run} has. */
   static Instance spoor(Site site, boolean checkpoints) {
     Instance instance =
         new Instance(
@@ -50,16 +55,56 @@ final class KafkaContestants {
             new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
             checkpoints,
             true);
+    instance.pipeline.listen(Boards.of(site.settings.track()));
     instance.service.start();
     return instance;
   }
 
   /** Writes a message for each record and does nothing else, with Spoor's own client settings. */
-  static AutoCloseable copyLoop(Site site, byte[] message) {
+  static AutoCloseable tunedCopyLoop(Site site, byte[] message) {
+    return copyLoop(site, site.reader(site.input()), site.transactional(), message);
+  }
+
+  /** The same with the clients' default settings. */
+  static AutoCloseable plainCopyLoop(Site site, byte[] message) {
+    String servers = site.settings.kafka().bootstrapServers();
+    String group = site.settings.kafka().group();
+    Consumer<byte[], byte[]> consumer =
+        new KafkaConsumer<>(
+            Map.of(
+                "bootstrap.servers",
+                servers,
+                "group.id",
+                group,
+                "enable.auto.commit",
+                false,
+                "isolation.level",
+                "read_committed",
+                "auto.offset.reset",
+                "earliest"),
+            new ByteArrayDeserializer(),
+            new ByteArrayDeserializer());
+    consumer.subscribe(List.of(site.input()));
+    Producer<byte[], byte[]> producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", servers, "transactional.id", group),
+            new ByteArraySerializer(),
+            new ByteArraySerializer());
+    producer.initTransactions();
+    return copyLoop(site, consumer, producer, message);
+  }
+
+  private static AutoCloseable copyLoop(
+      Site site,
+      Consumer<byte[], byte[]> consumer,
+      Producer<byte[], byte[]> producer,
+      byte[] message) {
+    String output = site.settings.kafka().estimates();
     AtomicBoolean wanted = new AtomicBoolean(true);
     CompletableFuture<Void> loop =
         CompletableFuture.runAsync(
-            () -> copy(site, message, wanted), task -> new Thread(task).start());
+            () -> copy(consumer, producer, output, message, wanted),
+            task -> new Thread(task).start());
     return () -> {
       wanted.set(false);
       loop.join();
@@ -67,10 +112,14 @@ final class KafkaContestants {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
-  private static void copy(Site site, byte[] message, AtomicBoolean wanted) {
-    String output = site.settings.kafka().estimates();
-    try (Consumer<byte[], byte[]> consumer = site.reader(site.input());
-        Producer<byte[], byte[]> producer = site.transactional()) {
+  private static void copy(
+      Consumer<byte[], byte[]> consumer,
+      Producer<byte[], byte[]> producer,
+      String output,
+      byte[] message,
+      AtomicBoolean wanted) {
+    try (consumer;
+        producer) {
       while (wanted.get()) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         long due = System.nanoTime() + COMMIT_NANOS;

@@ -12,15 +12,15 @@ import java.util.function.Function;
 
 /**
  * Records committed a second, from a backlog of 2,000 tracks. The contestants take turns, after
- * three rounds to warm up, and a ratio is the median of the rounds' ratios.
+ * four rounds to warm up, and a ratio is the median of the rounds' ratios.
  */
 final class KafkaRates {
   private static final int TRACKS = 2000;
-  private static final int SECONDS = Integer.getInteger("spoor.bench.steps", 600);
+  private static final int SECONDS = Integer.getInteger("spoor.bench.steps", 1000);
   private static final int ROUNDS = Integer.getInteger("spoor.bench.rounds", 5);
-  private static final int WARM_ROUNDS = 3;
+  private static final int WARM_ROUNDS = 4;
   private static final long SKIPPED_NANOS = 500_000_000;
-  private static final long MEASURED_NANOS = 3_000_000_000L;
+  private static final long MEASURED_NANOS = 4_000_000_000L;
 
   private record Contestant(KafkaWorkload workload, Function<Site, AutoCloseable> start) {}
 
@@ -30,9 +30,13 @@ final class KafkaRates {
     Map<String, Contestant> contestants = new LinkedHashMap<>();
     if (names.contains("position") || names.contains("radar")) {
       contestants.put(
-          "copy loop",
+          "plain copy loop",
           new Contestant(
-              POSITION, site -> KafkaContestants.copyLoop(site, POSITION.estimate(site))));
+              POSITION, site -> KafkaContestants.plainCopyLoop(site, POSITION.estimate(site))));
+      contestants.put(
+          "tuned copy loop",
+          new Contestant(
+              POSITION, site -> KafkaContestants.tunedCopyLoop(site, POSITION.estimate(site))));
     }
     if (names.contains("position") || names.contains("checkpoints")) {
       contestants.put(
@@ -69,8 +73,10 @@ final class KafkaRates {
     rates.forEach(
         (name, all) ->
             System.out.println(name + ": " + KafkaBench.spread("%,.0f", all) + " records/s"));
-    printRatio(rates, "position", "copy loop");
-    printRatio(rates, "radar", "copy loop");
+    for (String loop : List.of("plain copy loop", "tuned copy loop")) {
+      printRatio(rates, "position", loop);
+      printRatio(rates, "radar", loop);
+    }
     printRatio(rates, "radar", "Kafka Streams");
     printRatio(rates, "position", "position, no checkpoints");
     printRatio(rates, "radar", "radar, no checkpoints");

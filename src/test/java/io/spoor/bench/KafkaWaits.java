@@ -29,7 +29,7 @@ final class KafkaWaits {
         try (Site site = POSITION.site(broker);
             AutoCloseable unused =
                 copy.size() == round
-                    ? KafkaContestants.copyLoop(site, POSITION.estimate(site))
+                    ? KafkaContestants.tunedCopyLoop(site, POSITION.estimate(site))
                     : KafkaContestants.spoor(site, true);
             KafkaProbe probe = new KafkaProbe(site, 2000, 0)) {
           probe.awaitCalm();

@@ -46,7 +46,7 @@ public final class ReplayBench {
     List<Double> overC = new ArrayList<>();
     List<Double> gains = new ArrayList<>();
     List<Double> addedGains = new ArrayList<>();
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < 5; round++) {
       double[][] seconds = new double[2][2];
       for (int k = 0; k < 4; k++) {
         String particles = "filter.particles=" + (k % 2 == 0 ? FEW : MANY);

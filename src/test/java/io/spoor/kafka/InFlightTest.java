@@ -15,21 +15,30 @@ class InFlightTest {
 
   @Test
   void smallBatchesAreBoundedByCountAndLargeOnesByBytes() {
-    assertThat(fill(new InFlight(6000), batch(100))).isEqualTo(96);
-    assertThat(fill(new InFlight(6000), batch(MIB))).isEqualTo(32);
+    assertThat(fill(new InFlight(6000, 1000), batch(100))).isEqualTo(96);
+    assertThat(fill(new InFlight(6000, 1000), batch(MIB))).isEqualTo(32);
+  }
+
+  @Test
+  void recordsThatWaitForALaneAreBoundedOnTheirOwn() {
+    InFlight inFlight = new InFlight(6000, 10);
+    assertThat(fill(inFlight, batch(100))).isEqualTo(10);
+
+    inFlight.arrived(new Result<>(null, List.of(), List.of(), 0, 0, Tally.NONE));
+    assertThat(fill(inFlight, batch(100))).isOne();
   }
 
   @Test
   void aFlushCountsAsTheCloudsThatItWillSave() {
     var flush = new Batch<ConsumerRecord<byte[], byte[]>>(null, List.of(), 0, true, 0);
 
-    assertThat(fill(new InFlight(8 * MIB), flush)).isEqualTo(4);
-    assertThat(fill(new InFlight(100 * MIB), flush)).isEqualTo(1);
+    assertThat(fill(new InFlight(8 * MIB, 1000), flush)).isEqualTo(4);
+    assertThat(fill(new InFlight(100 * MIB, 1000), flush)).isEqualTo(1);
   }
 
   @Test
   void aResultCountsWithItsOwnSizeUntilItIsTaken() {
-    InFlight inFlight = new InFlight(6000);
+    InFlight inFlight = new InFlight(6000, 1000);
     var reject = new ProducerRecord<byte[], byte[]>("rejects", new byte[32 * MIB]);
     var result = new Result<>(null, List.of(reject), List.of(), 0, 0, Tally.NONE);
 

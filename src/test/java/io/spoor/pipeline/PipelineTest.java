@@ -28,7 +28,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -62,8 +61,10 @@ class PipelineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 12000", "1000000, 50"})
-  void aSubscriberThatTakesNothingStopsTheSource(int recordBytes, int mostRead) {
+  @ValueSource(ints = {0, 1_000_000})
+  void aSubscriberThatTakesNothingStopsTheSource(int recordBytes) {
+    Pipeline pipeline = Flows.pipeline(0, 2);
+    int mostRead = 23 * (recordBytes == 0 ? pipeline.batchSize() : 2);
     AtomicInteger read = new AtomicInteger();
     Codec<Integer, Object> sized =
         new Codec<>() {
@@ -89,7 +90,7 @@ class PipelineTest {
         };
     Flux<Integer> source = Flux.range(0, 2 * mostRead).doOnNext(i -> read.incrementAndGet());
 
-    StepVerifier.create(Flows.pipeline(0, 2).run(source, sized), 1)
+    StepVerifier.create(pipeline.run(source, sized), 1)
         .expectNextCount(1)
         .expectNoEvent(Duration.ofMillis(500))
         .then(() -> assertThat(read).hasValueLessThan(mostRead))
