@@ -9,7 +9,7 @@ import io.spoor.montecarlo.Weights;
  * Everything that one thread needs to step clouds of one size, so that a step allocates no array.
  */
 final class Desk {
-  /** Models see this many particles at a time, so that their scratch arrays stay in the cache. */
+  /** Models see this many particles at a time, so that their scratch arrays stay small. */
   static final int TILE = 16_384;
 
   private static final ThreadLocal<Desk> CURRENT = new ThreadLocal<>();

@@ -10,6 +10,8 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -22,6 +24,20 @@ final class VectorKernel extends VectorKalman {
   VectorKernel() {
     if (LANES < 4) {
       throw new UnsupportedOperationException("this processor has no vectors of 128 bits");
+    }
+    // Java offers vectors there too, but boxes them, which is three times slower than none.
+    if (LANES == 4 && isX86WithoutAvx()) {
+      throw new UnsupportedOperationException("this processor, or its virtual machine, has no AVX");
+    }
+  }
+
+  private static boolean isX86WithoutAvx() {
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return jvm != null && jvm.getVMOption("UseAVX").getValue().equals("0");
+    } catch (IllegalArgumentException | LinkageError otherProcessorOrJvm) {
+      return false;
     }
   }
 

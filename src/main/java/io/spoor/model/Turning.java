@@ -10,7 +10,7 @@ import java.util.Objects;
  */
 public final class Turning {
   /** How long a turn rate is remembered. */
-  public static final double MEMORY_SECONDS = 30;
+  private static final double MEMORY_SECONDS = 30;
 
   private final double spread;
 
@@ -27,6 +27,22 @@ public final class Turning {
     return spread;
   }
 
+  /**
+   * The rate over one step. The last rate is {@code kept} times the first, plus {@code fresh} times
+   * a normal. The mean rate is {@code share} times the sum of those two, plus {@code bridge} times
+   * another normal.
+   */
+  public record Drift(double kept, double fresh, double share, double bridge) {}
+
+  /** The drift over a step of this length. */
+  public Drift over(double seconds) {
+    double x = seconds / MEMORY_SECONDS;
+    double kept = StrictMath.exp(-x);
+    double share = StrictMath.tanh(x / 2) / x;
+    double bridge = x < 1e-3 ? x / 6 : 2 * (1 - 2 * share) / x;
+    return new Drift(kept, spread * Math.sqrt(1 - kept * kept), share, spread * Math.sqrt(bridge));
+  }
+
   void initialize(State state) {
     state.work().affine(state.extra(0), state.normals(), spread, 0);
   }
@@ -34,16 +50,11 @@ public final class Turning {
   /** Draws the rate at the end of the step, and returns its mean over the step. */
   float[] drift(State state, double seconds) {
     Workspace work = state.work();
-    double x = seconds / MEMORY_SECONDS;
-    double kept = StrictMath.exp(-x);
-    double share = StrictMath.tanh(x / 2) / x;
+    Drift drift = over(seconds);
     float[] rate = state.extra(0);
-    float[] mean = work.affine(work.take(), rate, share, 0);
-    work.affine(rate, rate, kept, 0);
-    work.addScaled(rate, rate, work.normals(), spread * Math.sqrt(1 - kept * kept));
-    work.addScaled(mean, mean, rate, share);
-    double bridge = x < 1e-3 ? x / 6 : 2 * (1 - 2 * share) / x;
-    return work.addScaled(mean, mean, work.normals(), spread * Math.sqrt(bridge));
+    float[] mean = work.affine(work.take(), rate, drift.share, 0);
+    work.combine(rate, rate, drift.kept, work.normals(), drift.fresh, 0);
+    return work.addTwo(mean, mean, rate, drift.share, work.normals(), drift.bridge);
   }
 
   /** Along an arc: the position moves by the chord, which points halfway through the turn. */

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Real trackers and a real broker are killed, frozen, started and stopped under a steady load, and
@@ -60,10 +60,12 @@ class FaultTest {
   private Child broker;
   private int port;
   private boolean restores;
+  private boolean rekeys;
 
   @ParameterizedTest
-  @ValueSource(strings = {"classic", "consumer"})
-  void nothingIsLostDoubledOrChanged(String protocol) throws Exception {
+  @CsvSource({"classic, false", "consumer, false", "classic, true"})
+  void nothingIsLostDoubledOrChanged(String protocol, boolean rekey) throws Exception {
+    rekeys = rekey;
     random = new Random(seed + protocol.length());
     List<Fault> faults = new ArrayList<>();
     for (int i = 0; i < Integer.getInteger("spoor.faults", Fault.values().length); i++) {
@@ -86,6 +88,7 @@ class FaultTest {
     port = Processes.freePort();
     List<String> settings = new ArrayList<>();
     settings.add("tracks.timeout=20s");
+    settings.add("kafka.rekey=" + rekeys);
     settings.add("kafka.properties.group.protocol=" + protocol);
     settings.add("kafka.properties.transaction.timeout.ms=" + TIMEOUT_MILLIS);
     if (protocol.equals("classic")) {
@@ -181,8 +184,13 @@ class FaultTest {
     Site.until(
         () -> {
           trackers.forEach(t -> assertThat(t.process().isAlive()).as(t::output).isTrue());
-          return site.committed() >= sent;
+          return (rekeys ? published() : site.committed()) >= sent;
         });
+  }
+
+  /** The rekeyed topic's offsets also count markers and aborted records, so they will not do. */
+  private int published() {
+    return site.read(site.settings.kafka().estimates(), 0).size() + site.rejects(0).size();
   }
 
   /** Objects come and go, so that births and evictions are struck too; some records are bad. */
@@ -217,7 +225,7 @@ class FaultTest {
     faults.forEach(fault -> counts.merge(fault, 1, Integer::sum));
     System.out.printf(
         "%s, seed %d, %s: %d estimates of %d ids and %d rejects; %s%n",
-        protocol,
+        protocol + (rekeys ? ", rekeyed" : ""),
         seed,
         counts,
         estimates,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -87,6 +88,15 @@ public class ReplayPromiseTest {
         VECTORS + " -XX:+IgnoreUnrecognizedVMOptions -XX:CompileThresholdScaling=0.1 " + flag;
     assertThat(digestOn(Path.of(System.getProperty("java.home")), flags))
         .doesNotContain("scalar kernel")
+        .endsWith("\n" + digest());
+  }
+
+  @Tag("system")
+  @Test
+  @EnabledOnOs(architectures = {"amd64", "x86_64"})
+  void withoutAvxTheScalarKernelSaysWhy() throws IOException {
+    assertThat(digestOn(Path.of(System.getProperty("java.home")), VECTORS + " -XX:UseAVX=0"))
+        .contains("scalar kernel", "no AVX")
         .endsWith("\n" + digest());
   }
 

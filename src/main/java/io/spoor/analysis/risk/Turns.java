@@ -17,16 +17,7 @@ final class Turns implements Manoeuvres {
   private final UniformRandomProvider random;
   private final ContinuousSampler normal;
   private final double widenedShare;
-
-  /** A step's last rate is kept times its first, plus fresh times a normal. */
-  private final double[] kept;
-
-  private final double[] fresh;
-
-  /** Its mean rate is share times the sum of those two, plus bridge times another normal. */
-  private final double[] share;
-
-  private final double[] bridge;
+  private final Turning.Drift[] drifts;
   private final double[] sideways;
   private final double[] noise;
 
@@ -35,28 +26,22 @@ final class Turns implements Manoeuvres {
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     widenedShare = bold ? WIDENED_SHARE : 0;
-    kept = new double[steps.count];
-    fresh = new double[steps.count];
-    share = new double[steps.count];
-    bridge = new double[steps.count];
+    drifts = new Turning.Drift[steps.count];
     sideways = new double[2 * steps.count];
     noise = new double[2 * steps.count];
     double later = 0;
     double squares = 0;
     for (int step = steps.count - 1; step >= 0; step--) {
-      double x = steps.seconds(step) / Turning.MEMORY_SECONDS;
-      kept[step] = Math.exp(-x);
-      fresh[step] = turning.spread() * Math.sqrt(-Math.expm1(-2 * x));
-      share[step] = Math.tanh(x / 2) / x;
-      bridge[step] = turning.spread() * Math.sqrt(x < 1e-3 ? x / 6 : (2 - 4 * share[step]) / x);
+      Turning.Drift drift = turning.over(steps.seconds(step));
+      drifts[step] = drift;
 
       // A turn moves the end point by its angle times the way that is left.
       double left = steps.time(steps.count) - steps.time(step) - steps.seconds(step) / 2;
       double lever = steps.seconds(step) * left;
-      double ofLastRate = later + share[step] * lever;
-      later = kept[step] * ofLastRate + share[step] * lever;
-      sideways[2 * step] = fresh[step] * ofLastRate;
-      sideways[2 * step + 1] = bridge[step] * lever;
+      double ofLastRate = later + drift.share() * lever;
+      later = drift.kept() * ofLastRate + drift.share() * lever;
+      sideways[2 * step] = drift.fresh() * ofLastRate;
+      sideways[2 * step + 1] = drift.bridge() * lever;
       squares += Math.pow(sideways[2 * step], 2) + Math.pow(sideways[2 * step + 1], 2);
     }
     for (int i = 0; i < sideways.length && squares > 0; i++) {
@@ -74,10 +59,11 @@ final class Turns implements Manoeuvres {
     double added = random.nextDouble() < widenedShare ? (WIDENING - 1) * along : 0;
     double rate = present;
     for (int step = 0; step < steps.count; step++) {
+      Turning.Drift drift = drifts[step];
       double next =
-          kept[step] * rate + fresh[step] * (noise[2 * step] + added * sideways[2 * step]);
-      double between = bridge[step] * (noise[2 * step + 1] + added * sideways[2 * step + 1]);
-      steps.setTurnRate(step, share[step] * (rate + next) + between);
+          drift.kept() * rate + drift.fresh() * (noise[2 * step] + added * sideways[2 * step]);
+      double between = drift.bridge() * (noise[2 * step + 1] + added * sideways[2 * step + 1]);
+      steps.setTurnRate(step, drift.share() * (rate + next) + between);
       rate = next;
     }
     double square = (along + added) * (along + added);

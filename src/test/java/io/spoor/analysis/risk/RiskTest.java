@@ -181,8 +181,8 @@ public class RiskTest {
               shape.interior(all),
               anyTime ? shape.boundary(all) : null,
               1);
-      Tally plain = Tally.of(own, picker.blocks(), 20_000, false);
-      Tally sought = question.tally(question.seeking(anyTime), 8_000);
+      Tally plain = Tally.of(own, picker.blocks(), 60_000, false);
+      Tally sought = question.tally(question.seeking(anyTime), 24_000);
       double error = Math.hypot(plain.samplingError(), sought.samplingError());
       assertThat(sought.chance().p()).isCloseTo(plain.chance().p(), within(4.5 * error));
       assertThat(error).isLessThan(0.1 * plain.chance().p());

@@ -1,0 +1,90 @@
+package io.spoor.track;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import io.spoor.analysis.Simulator.Sample;
+import io.spoor.shipping.Program;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The particle loops allocate nothing once they are compiled. A loop that boxes its vectors gives
+ * the right bits ten times more slowly, so no other test would notice.
+ */
+@Tag("system")
+public class AllocationTest {
+  /** Boxing a single vector in one loop would take 24 KB or more. */
+  private static final int MOST_BYTES_A_STEP = 12_000;
+
+  private static final int PARTICLES = 4096;
+
+  public static void main(String[] arguments) {
+    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+    long most = 0;
+    // Between them, these use every kind of particle and of loop.
+    for (Trial trial :
+        List.of(
+            trial("bootstrap", "constant-velocity", "radar"),
+            trial("auto", "switching", "position"),
+            trial("auto", "turn", "range"))) {
+      long bytes;
+      do {
+        bytes = bytesForAStep(new Tracker(trial.spec()), trial.objects().iterator().next());
+      } while (bytes > MOST_BYTES_A_STEP && System.nanoTime() < deadline);
+      most = Math.max(most, bytes);
+    }
+    System.out.println("At most " + most + " bytes");
+  }
+
+  private static Trial trial(String method, String motion, String sensor) {
+    String yaml =
+        Trial.yaml(
+            named(Trial.MOTIONS, motion), named(Trial.SENSORS, sensor), 2, "student-t", "local");
+    return Trial.of(yaml, 1, 60, "filter.particles=" + PARTICLES, "filter.method=" + method);
+  }
+
+  private static String named(List<String> all, String name) {
+    return all.stream().filter(text -> text.contains(": " + name + ",")).findFirst().orElseThrow();
+  }
+
+  private static long bytesForAStep(Tracker tracker, List<Sample> samples) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Track track = tracker.newTrack("a");
+    track.accept(samples.get(0).observation());
+    long before = threads.getCurrentThreadAllocatedBytes();
+    samples.stream().skip(1).forEach(sample -> track.accept(sample.observation()));
+    return (threads.getCurrentThreadAllocatedBytes() - before) / (samples.size() - 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "java.home, -XX:MaxVectorSize=64",
+    "java.home, -XX:UseAVX=2",
+    "java.home, -XX:MaxVectorSize=16",
+    "spoor.jdk25, -XX:UseAVX=2"
+  })
+  void aStepAllocatesNothingForItsParticles(String home, String flag) throws IOException {
+    String[] command = {
+      Path.of(System.getProperty(home, "set -D" + home), "bin", "java").toString(),
+      "--add-modules=jdk.incubator.vector",
+      "-XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::*",
+      "-XX:+IgnoreUnrecognizedVMOptions",
+      flag,
+      "-cp",
+      System.getProperty("java.class.path"),
+      AllocationTest.class.getName()
+    };
+    try (Program program = new Program(Path.of("."), Map.of(), command)) {
+      assertThat(Integer.parseInt(program.awaitOutput("At most (\\d+) bytes")))
+          .isLessThanOrEqualTo(MOST_BYTES_A_STEP);
+    }
+  }
+}
