@@ -3,16 +3,17 @@ package io.spoor.analysis;
 import io.spoor.track.TrackSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How much better one configuration predicts readings than another. The errors come from the
  * differences between stretches, so they hold even where the model does not.
  *
- * @param perReading the difference in log-likelihood; NaN if there are no readings
- * @param standardError NaN if there is only one stretch
- * @param consistency Student's t of the stretches' gains, with the largest damped; may be NaN
+ * @param gains each stretch's difference in log-likelihood
+ * @param counts each stretch's scored readings
  */
-record Gain(double perReading, double standardError, double consistency, int readings) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Gain(double[] gains, int[] counts) {
   private static final int RUNS = 3;
   private static final double CLEAR = 2.5;
 
@@ -28,21 +29,35 @@ record Gain(double perReading, double standardError, double consistency, int rea
       double[] to = fitted.byStretch(after, seed);
       Arrays.setAll(gains, i -> gains[i] + (to[i] - from[i]) / RUNS);
     }
-    int readings = Stretch.scored(old.stretches());
-    double mean = Arrays.stream(gains).sum() / readings;
+    return new Gain(gains, old.stretches().stream().mapToInt(Stretch::scored).toArray());
+  }
+
+  int readings() {
+    return Arrays.stream(counts).sum();
+  }
+
+  /** NaN if there are no readings. */
+  double perReading() {
+    return Arrays.stream(gains).sum() / readings();
+  }
+
+  /** NaN if there is only one stretch. */
+  double standardError() {
+    double mean = perReading();
     double[] excess = new double[gains.length];
-    Arrays.setAll(excess, i -> gains[i] - mean * old.stretches().get(i).scored());
-    // A stretch that neither configuration touches is no evidence either way.
+    Arrays.setAll(excess, i -> gains[i] - mean * counts[i]);
+    return errorOfSum(excess) / readings();
+  }
+
+  /** Student's t of what the stretches gain beyond so much a reading, with the largest damped. */
+  private double consistency(double beyond) {
     double[] damped =
-        Arrays.stream(gains)
-            .filter(gain -> gain != 0)
+        IntStream.range(0, gains.length)
+            .filter(i -> gains[i] != 0) // One that neither configuration touches is no evidence.
+            .mapToDouble(i -> gains[i] - beyond * counts[i])
             .map(gain -> Math.copySign(StrictMath.log1p(Math.abs(gain)), gain))
             .toArray();
-    return new Gain(
-        mean,
-        errorOfSum(excess) / readings,
-        Arrays.stream(damped).sum() / errorOfSum(damped),
-        readings);
+    return Arrays.stream(damped).sum() / errorOfSum(damped);
   }
 
   private static double errorOfSum(double[] terms) {
@@ -52,10 +67,10 @@ record Gain(double perReading, double standardError, double consistency, int rea
   }
 
   boolean clearlyExceeds(double least) {
-    return perReading > least && consistency > CLEAR;
+    return perReading() > least && consistency(least) > CLEAR;
   }
 
   boolean isClearLoss() {
-    return perReading < -CLEAR * standardError && consistency < -CLEAR;
+    return perReading() < -CLEAR * standardError() && consistency(0) < -CLEAR;
   }
 }
