@@ -88,6 +88,10 @@ final class Committer {
     return inFlight.hasRoom();
   }
 
+  boolean hasRoomForCheckpoints() {
+    return inFlight.hasRoomForCheckpoints();
+  }
+
   long committedNanos() {
     return committedNanos;
   }

@@ -12,8 +12,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the work between the poller and a transaction, in batches and in bytes. A batch counts
- * with a forecast until its result is there. Results come in the order of their batches.
+ * Bounds the work between the poller and a transaction, in batches, bytes and records. A batch
+ * counts with a forecast until its result is there. Results come in the order of their batches.
  */
 final class InFlight {
   /** Enough to keep the lanes busy through a commit. */
@@ -67,7 +67,12 @@ final class InFlight {
   }
 
   synchronized boolean hasRoom() {
-    return batches < MAX_BATCHES && bytes < MAX_BYTES && untracked < maxUntracked;
+    return hasRoomForCheckpoints() && untracked < maxUntracked;
+  }
+
+  /** For a batch with no records, which one partition's backlog must not keep from another. */
+  synchronized boolean hasRoomForCheckpoints() {
+    return batches < MAX_BATCHES && bytes < MAX_BYTES;
   }
 
   private static long size(Result<ProducerRecord<byte[], byte[]>> result) {

@@ -152,9 +152,9 @@ final class Poller implements ConsumerRebalanceListener {
     for (Claim claim : claims.values()) {
       allCurrent &= claim.isCurrent();
       claim.rewriting &= !claim.isSaved();
-      if (claim.rewriting && committer.hasRoom()) {
+      if (claim.rewriting && committer.hasRoomForCheckpoints()) {
         intake.flush(claim);
-      } else if (tick && !claim.isSaved() && committer.hasRoom()) {
+      } else if (tick && !claim.isSaved() && committer.hasRoomForCheckpoints()) {
         intake.tick(claim);
       }
     }
@@ -192,7 +192,7 @@ final class Poller implements ConsumerRebalanceListener {
         break;
       }
       for (Claim claim : leaving) {
-        if (committer.hasRoom()) {
+        if (committer.hasRoomForCheckpoints()) {
           intake.flush(claim);
         }
       }

@@ -12,7 +12,7 @@ package io.spoor.kernel;
 public interface Kernel {
   int SLOTS = 16;
 
-  /** How far ahead {@link #runningMax} looks. */
+  /** How many zeros {@link #runningMax} needs before its input. */
   int LEAD = SLOTS - 1;
 
   /** The array length that {@code n} particles need. */
@@ -88,8 +88,9 @@ public interface Kernel {
   void normals(float[] x, float[] y, int[] words, int n);
 
   /**
-   * Sets each a[i] below n to the largest of a[0] to a[i + LEAD], none of which may be negative.
-   * The array needs {@code padded(n) + 2 * SLOTS} elements, and the others are spoilt.
+   * Moves n elements that are not negative, and follow {@link #LEAD} zeros, to the front, raising
+   * each to the largest so far. The array needs {@code padded(n) + 2 * SLOTS} elements, and the
+   * others are spoilt.
    */
   void runningMax(int[] a, int n);
 

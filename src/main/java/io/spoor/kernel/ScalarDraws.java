@@ -72,9 +72,7 @@ abstract class ScalarDraws extends SlotSums {
   @Override
   public final void runningMax(int[] a, int n) {
     int max = 0;
-    for (int i = 0; i < LEAD; i++) {
-      max = Math.max(max, a[i]);
-    }
+
     for (int i = 0; i < n; i++) {
       max = Math.max(max, a[i + LEAD]);
       a[i] = max;

@@ -14,7 +14,7 @@ public enum Resampler {
   RESIDUAL,
   MULTINOMIAL;
 
-  /** Of the fixed point in the systematic scheme; it leaves room for 2^27 particles. */
+  /** Of the fixed point in the systematic scheme, which counts offspring. */
   private static final int FRACTION_BITS = 24;
 
   /** An array for the ancestors of n particles, with the room that finding them takes. */

@@ -69,8 +69,8 @@ public final class Ledger {
       return due;
     }
     credit += batch.inputs().size() / recordsPerCheckpoint + rounds * oldestFirst.size();
-    credit = batch.flush() ? limit : Math.min(credit, limit);
-    for (; credit >= 1 && floor(batch.next()) < batch.next(); credit--) {
+    credit = batch.flush() ? limit : Math.min(credit, limit + 1);
+    for (; credit >= 1 && due.size() < limit && floor(batch.next()) < batch.next(); credit--) {
       Slot slot = oldestFirst.iterator().next();
       remove(slot);
       add(slot, batch.next());

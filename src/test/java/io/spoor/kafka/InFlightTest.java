@@ -23,6 +23,7 @@ class InFlightTest {
   void recordsThatWaitForALaneAreBoundedOnTheirOwn() {
     InFlight inFlight = new InFlight(6000, 10);
     assertThat(fill(inFlight, batch(100))).isEqualTo(10);
+    assertThat(inFlight.hasRoomForCheckpoints()).isTrue();
 
     inFlight.arrived(new Result<>(null, List.of(), List.of(), 0, 0, Tally.NONE));
     assertThat(fill(inFlight, batch(100))).isOne();

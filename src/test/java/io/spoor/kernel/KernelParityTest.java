@@ -112,7 +112,10 @@ class KernelParityTest {
       case "runningMax" ->
           Arrays.setAll(
               (int[]) arguments[0],
-              i -> random.nextInt(odd ? 40 : 2) == 0 ? random.nextInt(i + 1) : 0);
+              i ->
+                  i >= Kernel.LEAD && random.nextInt(odd ? 40 : 2) == 0
+                      ? random.nextInt(100 * i)
+                      : 0);
       default -> {}
     }
     return arguments;
