@@ -56,6 +56,12 @@ public final class Plan {
       // A nonlinear sensor and a mode or turn rate each have to be sampled.
       enough =
           256 * (motion.spec().dimensions() - 1) * (obstacle.isEmpty() ? 1 : 1 + motion.extras());
+      // With those to sample as well, a whole surface needs more, or mc_error is half the truth.
+      if (motion.spec().dimensions() == 3
+          && motion.extras() > 0
+          && all.stream().allMatch(Plan::leavesASurface)) {
+        enough *= 2;
+      }
     } else {
       spread =
           all.stream().anyMatch(Plan::readsVelocity) ? Layout.Spread.FULL : Layout.Spread.BY_AXIS;
@@ -65,6 +71,10 @@ public final class Plan {
     int particles = asked.particles() > 0 ? asked.particles() : enough;
     spec =
         new FilterSpec(method, particles, asked.resampler(), asked.resampleBelow(), asked.seed());
+  }
+
+  private static boolean leavesASurface(SensorSpec sensor) {
+    return sensor.type() != SensorSpec.Type.POSITION && sensor.type() != SensorSpec.Type.RADAR;
   }
 
   private static boolean readsVelocity(SensorSpec sensor) {

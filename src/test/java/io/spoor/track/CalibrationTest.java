@@ -56,7 +56,7 @@ class CalibrationTest {
   @ParameterizedTest
   @MethodSource("bootstrapPairs")
   void theBootstrapsMonteCarloErrorIsHonestToo(String yaml) {
-    checkMonteCarlo(yaml, "filter.method=bootstrap");
+    checkMonteCarlo(yaml, 16, "filter.method=bootstrap");
   }
 
   static Stream<String> bootstrapPairs() {
@@ -65,15 +65,15 @@ class CalibrationTest {
 
   private static void check(String yaml, int tracks) {
     Trial.Calibration calibration = Trial.of(yaml, tracks, STEPS).calibrate();
-    double ratio = checkMonteCarlo(yaml);
+    double ratio = checkMonteCarlo(yaml, Math.max(16, tracks / 16));
     System.out.printf(
         "%s, spread / mc_error %.2f: %s%n", calibration, ratio, yaml.replace('\n', ' '));
     assertThat(calibration.coverage()).isBetween(0.92, 0.98);
     assertThat(calibration.lost()).isZero();
   }
 
-  private static double checkMonteCarlo(String yaml, String... overrides) {
-    Trial.MonteCarlo errors = Trial.of(yaml, 16, STEPS).compareSeeds(yaml, 5, overrides);
+  private static double checkMonteCarlo(String yaml, int tracks, String... overrides) {
+    Trial.MonteCarlo errors = Trial.of(yaml, tracks, STEPS).compareSeeds(yaml, 5, overrides);
     double ratio = Math.max(errors.spread(), NEGLIGIBLE) / Math.max(errors.reported(), NEGLIGIBLE);
     assertThat(ratio).as(errors.toString()).isBetween(0.5, 2.0);
     return ratio;
