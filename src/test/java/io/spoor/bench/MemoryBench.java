@@ -20,7 +20,7 @@ public final class MemoryBench {
 
   public static void main(String[] args) {
     allocation();
-    stream(10_000, 3);
+    stream(10_000, 10);
     stream(100_000, 10);
   }
 

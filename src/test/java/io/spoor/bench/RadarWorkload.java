@@ -23,11 +23,15 @@ record RadarWorkload(List<Observation> readings, List<double[]> truth) {
       """;
 
   static RadarWorkload draw(int seed) {
+    return draw(seed, STEPS);
+  }
+
+  static RadarWorkload draw(int seed, int steps) {
     Random random = new Random(seed);
     double[] at = {1000 + 20 * random.nextGaussian(), 1000 + 20 * random.nextGaussian()};
     double[] velocity = {5 + 3 * random.nextGaussian(), -3 + 3 * random.nextGaussian()};
     RadarWorkload workload = new RadarWorkload(new ArrayList<>(), new ArrayList<>());
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       for (int axis = 0; axis < 2; axis++) {
         double push = Math.sqrt(0.5) * random.nextGaussian();
         at[axis] += velocity[axis] + push / 2 + Math.sqrt(0.5 / 12) * random.nextGaussian();

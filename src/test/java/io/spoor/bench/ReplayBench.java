@@ -7,7 +7,6 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,6 +15,9 @@ public final class ReplayBench {
   private static final int TRACKS = 600;
   private static final int FEW = 1024;
   private static final int MANY = 9216;
+
+  /** Enough that starting and compiling, which a second thread cannot shorten, count little. */
+  private static final int LONG_STEPS = 1600;
 
   private ReplayBench() {}
 
@@ -34,43 +36,46 @@ public final class ReplayBench {
     Path config =
         Files.writeString(Files.createTempFile("spoor-bench", ".yaml"), RadarWorkload.YAML);
     try {
-      write(file);
-      compare(file.toString(), config.toString());
+      write(file, RadarWorkload.STEPS);
+      addedParticle(file, config);
+      threads(file, config, RadarWorkload.STEPS);
+      write(file, LONG_STEPS);
+      threads(file, config, LONG_STEPS);
     } finally {
       Files.delete(file);
       Files.delete(config);
     }
   }
 
-  private static void compare(String file, String config) throws IOException, InterruptedException {
+  private static void addedParticle(Path file, Path config)
+      throws IOException, InterruptedException {
     List<Double> overC = new ArrayList<>();
-    List<Double> gains = new ArrayList<>();
-    List<Double> addedGains = new ArrayList<>();
     for (int round = 0; round < 5; round++) {
-      double[][] seconds = new double[2][2];
-      for (int k = 0; k < 4; k++) {
-        String particles = "filter.particles=" + (k % 2 == 0 ? FEW : MANY);
-        seconds[k / 2][k % 2] =
-            seconds(
-                file, "-c", config, "--set", particles, "--threads", Integer.toString(1 + k / 2));
-      }
-      double added = seconds[0][1] - seconds[0][0];
+      double added = seconds(file, config, MANY, 1) - seconds(file, config, FEW, 1);
       overC.add(1e9 * added / (MANY - FEW) / TRACKS / RadarWorkload.STEPS / Baseline.nanos());
-      gains.add(seconds[0][1] / seconds[1][1]);
-      addedGains.add(added / (seconds[1][1] - seconds[1][0]));
-      System.out.println("  seconds by threads and particles: " + Arrays.deepToString(seconds));
     }
     System.out.println("An added particle over C: " + KafkaBench.spread("%.2f", overC));
-    System.out.println("Two threads over one, whole run: " + KafkaBench.spread("%.2f", gains));
-    System.out.println(
-        "Two threads over one, added work: " + KafkaBench.spread("%.2f", addedGains));
   }
 
-  private static void write(Path file) throws IOException {
-    List<RadarWorkload> objects = IntStream.range(0, TRACKS).mapToObj(RadarWorkload::draw).toList();
+  private static void threads(Path file, Path config, int steps)
+      throws IOException, InterruptedException {
+    List<Double> gains = new ArrayList<>();
+    for (int round = 0; round < 3; round++) {
+      double one = seconds(file, config, MANY, 1);
+      double two = seconds(file, config, MANY, 2);
+      System.out.printf("  %.1f s on one thread, %.1f s on two%n", one, two);
+      gains.add(one / two);
+    }
+    System.out.println(
+        "Two threads over one, " + steps + " steps: " + KafkaBench.spread("%.2f", gains));
+  }
+
+  private static void write(Path file, int steps) throws IOException {
+    List<RadarWorkload> objects =
+        IntStream.range(0, TRACKS).mapToObj(seed -> RadarWorkload.draw(seed, steps)).toList();
     try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
       out.println("id,time,range,bearing");
-      for (int step = 0; step < RadarWorkload.STEPS; step++) {
+      for (int step = 0; step < steps; step++) {
         for (RadarWorkload object : objects) {
           Observation reading = object.readings().get(step);
           out.println(
@@ -84,6 +89,18 @@ public final class ReplayBench {
         }
       }
     }
+  }
+
+  private static double seconds(Path file, Path config, int particles, int threads)
+      throws IOException, InterruptedException {
+    return seconds(
+        file.toString(),
+        "-c",
+        config.toString(),
+        "--set",
+        "filter.particles=" + particles,
+        "--threads",
+        Integer.toString(threads));
   }
 
   private static double seconds(String... arguments) throws IOException, InterruptedException {
