@@ -20,8 +20,9 @@ public final class MemoryBench {
 
   public static void main(String[] args) {
     allocation();
-    stream(10_000, 10);
-    stream(100_000, 10);
+    long empty = liveHeap(); // Once, since a stream lets go of its tracks only after it has ended.
+    stream(10_000, 6, empty);
+    stream(100_000, 10, empty);
   }
 
   private static void allocation() {
@@ -43,9 +44,8 @@ public final class MemoryBench {
   }
 
   /** Fixes each second at default settings, in stretches of a million. */
-  private static void stream(int tracks, int stretches) {
+  private static void stream(int tracks, int stretches, long empty) {
     SplittableRandom random = new SplittableRandom(1);
-    long empty = liveHeap();
     long arrays = arrayBytes(new Tracker(Settings.DEFAULT.track()));
     List<String> lines = new ArrayList<>();
     long[] start = {System.nanoTime()};

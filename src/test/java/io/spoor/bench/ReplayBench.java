@@ -17,7 +17,7 @@ public final class ReplayBench {
   private static final int MANY = 9216;
 
   /** Enough that starting and compiling, which a second thread cannot shorten, count little. */
-  private static final int LONG_STEPS = 1600;
+  private static final int LONG_STEPS = 1000;
 
   private ReplayBench() {}
 
