@@ -44,7 +44,12 @@ class RestorerTest {
     try (Site site = Site.open(1)) {
       site.start();
       site.send(List.of(Fleet.fix(999, 0))); // It stays silent, and must not hold the floors back.
-      site.send(Fleet.fixes(40, 0, 400));
+      // In small transactions, since the state's floor may lag by one, and a backlog saves less.
+      for (int second = 0; second < 400; second += 25) {
+        site.send(Fleet.fixes(40, second, second + 25));
+        long sent = 1 + 40L * (second + 25);
+        Site.until(() -> site.committed() == sent);
+      }
       site.caughtUp();
 
       List<ConsumerRecord<byte[], byte[]>> state = site.read(site.state(), 1);
