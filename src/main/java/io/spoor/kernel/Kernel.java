@@ -173,6 +173,38 @@ public interface Kernel {
       float shift,
       int n);
 
+  /**
+   * Lowers {@code squared} to the squared distance of (x, y) from a segment, where that is less. On
+   * the segment, y cos - x sin equals {@code across}, and x cos + y sin runs between the bounds.
+   */
+  void nearerSegment(
+      float[] squared,
+      float[] x,
+      float[] y,
+      float cos,
+      float sin,
+      float across,
+      float from,
+      float to,
+      int n);
+
+  /**
+   * Adds 1 to count where the step from (x0, y0) to (x1, y1) crosses the segment from a to b. A
+   * point exactly on a line counts as being on its right, so a step through a corner of a ring
+   * keeps the right parity.
+   */
+  void countCrossings(
+      float[] count,
+      float[] x0,
+      float[] y0,
+      float[] x1,
+      float[] y1,
+      float ax,
+      float ay,
+      float bx,
+      float by,
+      int n);
+
   /** out = table[index], for a short table and whole indices. */
   void lookUp(float[] out, float[] table, float[] index, int n);
 

@@ -97,6 +97,50 @@ final class ScalarKernel extends ScalarKalman {
   }
 
   @Override
+  public void nearerSegment(
+      float[] squared,
+      float[] x,
+      float[] y,
+      float cos,
+      float sin,
+      float across,
+      float from,
+      float to,
+      int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float along = x[i] * cos + y[i] * sin;
+      float aside = y[i] * cos - x[i] * sin - across;
+      float beyond = along - (along > to ? to : along < from ? from : along);
+      float own = aside * aside + beyond * beyond;
+      squared[i] = own < squared[i] ? own : squared[i];
+    }
+  }
+
+  @Override
+  public void countCrossings(
+      float[] count,
+      float[] x0,
+      float[] y0,
+      float[] x1,
+      float[] y1,
+      float ax,
+      float ay,
+      float bx,
+      float by,
+      int n) {
+    float ex = bx - ax;
+    float ey = by - ay;
+    for (int i = 0, end = Kernel.padded(n); i < end; i++) {
+      float dx = x1[i] - x0[i];
+      float dy = y1[i] - y0[i];
+      if (((x0[i] - ax) * ey < (y0[i] - ay) * ex) != ((x1[i] - ax) * ey < (y1[i] - ay) * ex)
+          && ((y0[i] - ay) * dx < (x0[i] - ax) * dy) != ((y0[i] - by) * dx < (x0[i] - bx) * dy)) {
+        count[i]++;
+      }
+    }
+  }
+
+  @Override
   public void distance(
       float[] out,
       float[] x,

@@ -173,6 +173,69 @@ final class VectorKernel extends VectorKalman {
   }
 
   @Override
+  public void nearerSegment(
+      float[] squared,
+      float[] x,
+      float[] y,
+      float cos,
+      float sin,
+      float across,
+      float from,
+      float to,
+      int n) {
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector px = fromArray(FLOATS, x, i);
+      FloatVector py = fromArray(FLOATS, y, i);
+      FloatVector along = px.mul(cos).add(py.mul(sin));
+      FloatVector aside = py.mul(cos).sub(px.mul(sin)).sub(across);
+      FloatVector beyond =
+          along.sub(
+              along
+                  .blend(broadcast(FLOATS, from), along.compare(LT, from))
+                  .blend(broadcast(FLOATS, to), along.compare(GT, to)));
+      FloatVector own = aside.mul(aside).add(beyond.mul(beyond));
+      FloatVector old = fromArray(FLOATS, squared, i);
+      old.blend(own, own.compare(LT, old)).intoArray(squared, i);
+    }
+  }
+
+  @Override
+  public void countCrossings(
+      float[] count,
+      float[] x0,
+      float[] y0,
+      float[] x1,
+      float[] y1,
+      float ax,
+      float ay,
+      float bx,
+      float by,
+      int n) {
+    float ex = bx - ax;
+    float ey = by - ay;
+    FloatVector zero = broadcast(FLOATS, 0f);
+    FloatVector one = broadcast(FLOATS, 1f);
+    for (int i = 0, end = Kernel.padded(n); i < end; i += LANES) {
+      FloatVector fromX = fromArray(FLOATS, x0, i);
+      FloatVector fromY = fromArray(FLOATS, y0, i);
+      FloatVector toX = fromArray(FLOATS, x1, i);
+      FloatVector toY = fromArray(FLOATS, y1, i);
+      FloatVector dx = toX.sub(fromX);
+      FloatVector dy = toY.sub(fromY);
+      FloatVector px = fromX.sub(ax);
+      FloatVector py = fromY.sub(ay);
+      // Each is 1 on the left of a line and 0 on its right.
+      FloatVector fromSide = zero.blend(one, px.mul(ey).compare(LT, py.mul(ex)));
+      FloatVector toSide = zero.blend(one, toX.sub(ax).mul(ey).compare(LT, toY.sub(ay).mul(ex)));
+      FloatVector aSide = zero.blend(one, py.mul(dx).compare(LT, px.mul(dy)));
+      FloatVector bSide = zero.blend(one, fromY.sub(by).mul(dx).compare(LT, fromX.sub(bx).mul(dy)));
+      FloatVector old = fromArray(FLOATS, count, i);
+      old.blend(old.add(one), fromSide.sub(toSide).mul(aSide.sub(bSide)).abs().compare(GT, zero))
+          .intoArray(count, i);
+    }
+  }
+
+  @Override
   public void distance(
       float[] out,
       float[] x,

@@ -157,6 +157,11 @@ public final class Workspace {
     return clamp(out, a, low, Float.MAX_VALUE);
   }
 
+  /** Rounds to the nearest whole number, for values below 2^22 in size. */
+  public float[] round(float[] out, float[] a) {
+    return affine(out, affine(out, a, 1, KernelConstants.ROUNDER), 1, -KernelConstants.ROUNDER);
+  }
+
   public float[] countBelow(float[] out, float[] a, float[] b) {
     kernel.countBelow(out, a, b, count);
     return out;
