@@ -19,7 +19,7 @@ import reactor.core.scheduler.Scheduler;
  * Tells the operator what is wrong with the input, at a bounded rate: the rejections by reason, and
  * the warnings that {@code replay} gives when results look like a misreading. Thread-safe.
  */
-final class InputLog {
+final class InputLog implements AutoCloseable {
   private static final Duration REJECTIONS_EVERY = Duration.ofMinutes(1);
   private static final Duration CHECK_AFTER = Duration.ofSeconds(10);
   private static final Duration SAME_WARNING_EVERY = Duration.ofHours(1);
@@ -29,6 +29,7 @@ final class InputLog {
 
   private final Consumer<String> log;
   private final Scheduler timer;
+  private final Scheduler.Worker delayed;
 
   /** For each reason that was logged within the last minute, the rejections since. */
   private final Map<RejectReason, Long> unlogged = new EnumMap<>(RejectReason.class);
@@ -44,6 +45,7 @@ final class InputLog {
   InputLog(Consumer<String> log, Scheduler timer) {
     this.log = log;
     this.timer = timer;
+    delayed = timer.createWorker();
   }
 
   synchronized void add(RejectedRecord rejection) {
@@ -116,6 +118,14 @@ final class InputLog {
   }
 
   private void later(Duration delay, Runnable task) {
-    timer.schedule(task, delay.toSeconds(), TimeUnit.SECONDS);
+    if (!delayed.isDisposed()) {
+      delayed.schedule(task, delay.toSeconds(), TimeUnit.SECONDS);
+    }
+  }
+
+  /** Cancels the messages that are not yet due. */
+  @Override
+  public synchronized void close() {
+    delayed.dispose();
   }
 }

@@ -20,6 +20,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 
 /** The stages of one instance: tracking, and with {@code kafka.rekey} rekeying before it. */
@@ -29,16 +30,20 @@ final class Stages {
   static Stage tracking(Settings settings, Pipeline pipeline) {
     KafkaSettings kafka = settings.kafka();
     ObservationRecords observations = new ObservationRecords(kafka);
-    InputLog log =
-        new InputLog(LoggerFactory.getLogger(InputLog.class)::warn, Schedulers.parallel());
     boolean hasZones = !settings.zones().isEmpty();
     return new Stage(
         kafka.group(),
         List.of(Topics.tracked(kafka)),
         (topics, batches) -> {
           int partitions = Objects.requireNonNull(topics.get(Topics.tracked(kafka))).partitions();
-          return pipeline.process(
-              batches, new Records(kafka, observations, log, hasZones, partitions > 1));
+          return Flux.using(
+              () ->
+                  new InputLog(
+                      LoggerFactory.getLogger(InputLog.class)::warn, Schedulers.parallel()),
+              log ->
+                  pipeline.process(
+                      batches, new Records(kafka, observations, log, hasZones, partitions > 1)),
+              InputLog::close);
         },
         observations::isReady,
         null);

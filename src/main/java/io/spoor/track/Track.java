@@ -4,7 +4,6 @@ import io.spoor.filter.Cloud;
 import io.spoor.filter.GateResult;
 import io.spoor.filter.GaussianState;
 import io.spoor.filter.Posterior;
-import io.spoor.filter.ProcessNoise;
 import io.spoor.filter.UpdateResult;
 import io.spoor.geo.FrameKind;
 import io.spoor.geo.Position;
@@ -179,11 +178,6 @@ public final class Track {
   /** The cloud of a track that is not empty, to be read and never changed. */
   public Cloud particles() {
     return state.cloud();
-  }
-
-  /** See {@link ProcessNoise#midpointVariance}. */
-  public double midpointVariance(double seconds) {
-    return ProcessNoise.midpointVariance(state.cloud(), factory.motion(), seconds);
   }
 
   /** Equally likely draws of the position, for display. Leaves the track as it is. */

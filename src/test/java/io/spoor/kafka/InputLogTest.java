@@ -32,6 +32,17 @@ class InputLogTest {
   }
 
   @Test
+  void nothingIsLoggedAfterItIsClosed() {
+    for (int offset = 0; offset < 2; offset++) {
+      log.add(Origin.kafka("in", 0, offset, null).reject(RejectReason.MALFORMED, "Torn."));
+    }
+    log.close();
+    log.add(new Feed(Feed.BOAT).fix(0, 0, 0));
+    time.advanceTimeBy(Duration.ofMinutes(5));
+    assertThat(lines).hasSize(1);
+  }
+
+  @Test
   void aMisreadingIsReportedOnceAnHour() {
     Estimate started = new Feed(Feed.BOAT).fix(0, 0, 0);
     for (int second = 0; second < 5400; second++) {

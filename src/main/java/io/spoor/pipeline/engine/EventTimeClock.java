@@ -15,6 +15,10 @@ import java.util.TreeMap;
  * observations, and a block's time is the median, over the ids in it, of each id's last time. So no
  * single device moves the clock, however much it sends. Unlike a watermark, the clock can go back.
  *
+ * <p>A stream of scenes often has too few ids for a median. There a block also ends when one
+ * scene's time passes a tick in an ordinary step, and it takes the time before that step. A wrong
+ * timestamp is thus never a block's time unless the scene's next record follows on from it.
+ *
  * <p>Each track points to the block of its last observation. A restore rebuilds those pointers from
  * the checkpoints, the replayed observations and the times of the blocks among them.
  */
@@ -22,6 +26,9 @@ final class EventTimeClock {
   private static final int MIN_IDS = 3;
   private static final int MIN_BLOCK_LENGTH = 64;
   private static final int LONG_BLOCK_LENGTH = 1024;
+
+  /** As many as the blocks that a jump needs, so that one scene takes a timeout to prove one. */
+  private static final int TICKS_PER_TIMEOUT = TimeJumpDetector.MIN_BLOCKS;
 
   /** A run of consecutive observations. */
   static final class Block {
@@ -37,6 +44,7 @@ final class EventTimeClock {
   }
 
   private final boolean isSaved;
+  private final double maxStepMicros;
   private Block open = new Block(Checkpoint.UNSTAMPED);
   private long openLength;
   private final List<TrackEntry> openTracks = new ArrayList<>();
@@ -51,9 +59,19 @@ final class EventTimeClock {
   private int idCount;
   private long closedLength;
 
-  /** A clock that remembers its closed blocks only if it is to be saved. */
-  EventTimeClock(boolean isSaved) {
+  /** The previous time of the id that was just added, and the time that it has now. */
+  private long stepFromMicros;
+
+  private long stepToMicros;
+
+  /**
+   * A clock that remembers its closed blocks only if it is to be saved.
+   *
+   * @param maxStepMicros the longest step by which one id may tell the time; 0 if none may
+   */
+  EventTimeClock(boolean isSaved, double maxStepMicros) {
     this.isSaved = isSaved;
+    this.maxStepMicros = maxStepMicros;
   }
 
   /** The time of the last closed block. */
@@ -72,7 +90,9 @@ final class EventTimeClock {
   }
 
   /** Notes that a track's last observation is in the open block. */
-  void addToOpenBlock(TrackEntry entry) {
+  void addToOpenBlock(TrackEntry entry, long previousMicros) {
+    stepFromMicros = previousMicros;
+    stepToMicros = entry.lastMicros;
     if (!untrackedTimes.isEmpty()) {
       untrackedTimes.remove(entry.key.hashCode());
     }
@@ -80,7 +100,9 @@ final class EventTimeClock {
   }
 
   void addUntracked(String id, long timeMicros) {
-    untrackedTimes.put(id.hashCode(), timeMicros);
+    Long previous = untrackedTimes.put(id.hashCode(), timeMicros);
+    stepFromMicros = previous == null ? timeMicros : previous;
+    stepToMicros = timeMicros;
   }
 
   /** Notes that a restored track's last observation is in the block that holds {@code at}. */
@@ -119,19 +141,10 @@ final class EventTimeClock {
    */
   boolean advance(long offset, int index, int liveTracks) {
     int ids = openTracks.size() + untrackedTimes.size();
-    if (++openLength < blockLength(liveTracks) || ids < MIN_IDS) {
+    if (++openLength < blockLength(liveTracks) || (ids < MIN_IDS && !hasPassedTick())) {
       return false;
     }
-    long[] times = new long[ids];
-    int count = 0;
-    for (TrackEntry entry : openTracks) {
-      times[count++] = entry.lastMicros;
-    }
-    for (long time : untrackedTimes.values()) {
-      times[count++] = time;
-    }
-    Arrays.sort(times);
-    micros = times[(ids - 1) / 2];
+    micros = ids < MIN_IDS ? stepFromMicros : medianTime(ids);
     idCount = ids;
     closedLength = openLength;
 
@@ -141,6 +154,26 @@ final class EventTimeClock {
     }
     clearOpenBlock();
     return true;
+  }
+
+  private boolean hasPassedTick() {
+    double tick = maxStepMicros / TICKS_PER_TIMEOUT;
+    return stepToMicros > stepFromMicros
+        && (double) stepToMicros - (double) stepFromMicros <= maxStepMicros
+        && Math.floor(stepToMicros / tick) > Math.floor(stepFromMicros / tick);
+  }
+
+  private long medianTime(int ids) {
+    long[] times = new long[ids];
+    int count = 0;
+    for (TrackEntry entry : openTracks) {
+      times[count++] = entry.lastMicros;
+    }
+    for (long time : untrackedTimes.values()) {
+      times[count++] = time;
+    }
+    Arrays.sort(times);
+    return times[(ids - 1) / 2];
   }
 
   /**

@@ -22,6 +22,10 @@ public record ExtraOutputs(
   public static final ExtraOutputs NONE =
       new ExtraOutputs(new Zones(Map.of(), Map.of()), null, false, null);
 
+  boolean isEmpty() {
+    return events == null && !smoothing;
+  }
+
   /** The states that give these outputs. */
   public KeyedState.Factory states(TrackFactory tracks) {
     return tracks.spec().inScenes()

@@ -1,8 +1,6 @@
 package io.spoor.pipeline.engine;
 
-import io.spoor.event.EventDetector;
 import io.spoor.model.Observation;
-import io.spoor.smoothing.Smoother;
 import io.spoor.track.Estimate;
 import io.spoor.track.Estimate.Status;
 import io.spoor.track.Outcome;
@@ -15,9 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class SingleTrack implements KeyedState {
   private final Track track;
 
-  // Components of the track, and so part of its checkpoint; null if they are not wanted.
-  private final @Nullable EventDetector events;
-  private final @Nullable Smoother smoother;
+  /** Null if neither events nor smoothing are wanted. */
+  private final @Nullable TrackPostprocessor postprocessor;
 
   /**
    * Whether the track was restored under another configuration, and has published nothing since.
@@ -29,11 +26,13 @@ final class SingleTrack implements KeyedState {
    */
   private boolean restartUnpublished;
 
-  SingleTrack(Track track, ExtraOutputs extras, boolean reconfigured) {
+  private SingleTrack(Track track, ById factory, boolean reconfigured) {
     this.track = track;
     this.reconfigured = reconfigured;
-    events = extras.events() == null ? null : track.component(EventDetector.class);
-    smoother = extras.smoothing() ? track.component(Smoother.class) : null;
+    postprocessor =
+        factory.extras.isEmpty()
+            ? null
+            : TrackPostprocessor.of(track, factory.tracks, factory.extras);
   }
 
   @Override
@@ -58,29 +57,23 @@ final class SingleTrack implements KeyedState {
   }
 
   private Outcome update(Observation observation) {
-    if (smoother != null && !track.isEmpty()) {
-      smoother.beforeUpdate(track.particles());
+    if (postprocessor != null && !track.isEmpty()) {
+      postprocessor.beforeUpdate(track.particles());
     }
     return track.accept(observation);
   }
 
   private void publish(Estimate estimate, Outputs outputs) {
     outputs.estimate(estimate);
-    if (events != null) {
-      events.accept(estimate, track::midpointVariance, outputs::event);
-    }
-    if (smoother != null) {
-      smoother.accept(estimate, track.particles(), outputs);
+    if (postprocessor != null) {
+      postprocessor.accept(estimate, track.particles(), outputs);
     }
   }
 
   @Override
   public void end(boolean timedOut, Outputs outputs) {
-    if (smoother != null) {
-      smoother.flush(outputs);
-    }
-    if (events != null && timedOut) {
-      events.end(outputs::event);
+    if (postprocessor != null) {
+      postprocessor.end(timedOut, outputs);
     }
   }
 
@@ -108,15 +101,13 @@ final class SingleTrack implements KeyedState {
 
     @Override
     public KeyedState create(String id) {
-      return new SingleTrack(tracks.newTrack(id), extras, false);
+      return new SingleTrack(tracks.newTrack(id), this, false);
     }
 
     @Override
     public KeyedState restore(String id, byte[] saved, boolean reconfigured) {
       return new SingleTrack(
-          saved.length == 0 ? tracks.newTrack(id) : tracks.restore(id, saved),
-          extras,
-          reconfigured);
+          saved.length == 0 ? tracks.newTrack(id) : tracks.restore(id, saved), this, reconfigured);
     }
   }
 }

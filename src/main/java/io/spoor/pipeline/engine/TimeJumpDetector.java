@@ -7,7 +7,7 @@ package io.spoor.pipeline.engine;
  * away. A stream that jumps all the time, like a file grouped by object, stays accepted.
  */
 final class TimeJumpDetector {
-  private static final int MIN_BLOCKS = 8;
+  static final int MIN_BLOCKS = 8;
   private static final int IDS_PER_TRACK = 2;
 
   /** The sum of the blocks' id counts at which the current jump is accepted. */

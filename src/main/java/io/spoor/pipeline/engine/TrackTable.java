@@ -54,10 +54,10 @@ public final class TrackTable {
   public TrackTable(String name, TrackSpec spec, @Nullable CheckpointScheduler checkpoints) {
     this.name = name;
     this.checkpoints = checkpoints;
-    clock = new EventTimeClock(checkpoints != null);
     maxSilenceMicros =
         (double) TimeUnit.MICROSECONDS.convert(spec.timeout())
             + (double) TimeUnit.MICROSECONDS.convert(spec.maxLateness());
+    clock = new EventTimeClock(checkpoints != null, spec.inScenes() ? maxSilenceMicros : 0);
   }
 
   /** Sets the clock as a transaction stored it. Call it before restoring any track. */
@@ -121,8 +121,9 @@ public final class TrackTable {
   /** Notes a track's new observation. */
   void touch(TrackEntry entry, long timeMicros) {
     lastMicros = timeMicros;
+    long previousMicros = entry.lastMicros;
     entry.lastMicros = timeMicros;
-    clock.addToOpenBlock(entry);
+    clock.addToOpenBlock(entry, previousMicros);
   }
 
   /** Notes an observation that was refused a track, but still tells the time. */

@@ -30,7 +30,7 @@ final class TrackedScene implements KeyedState {
   private final Scene scene;
 
   /** By track id, and sorted, so that a restore keeps their order. */
-  private final Map<String, TrackFollowers> followers = new TreeMap<>();
+  private final Map<String, TrackPostprocessor> postprocessors = new TreeMap<>();
 
   /** How many tracks the metrics hold for this scene. The router counts one for every key. */
   private int counted = 1;
@@ -49,6 +49,11 @@ final class TrackedScene implements KeyedState {
     count(scene.trackCount());
   }
 
+  private TrackPostprocessor postprocessorOf(String id) {
+    return postprocessors.computeIfAbsent(
+        id, unused -> TrackPostprocessor.inScene(factory.tracks, factory.extras));
+  }
+
   private void count(int tracks) {
     if (tracks != counted) {
       factory.engine.countTracks().accept(tracks - counted);
@@ -59,7 +64,7 @@ final class TrackedScene implements KeyedState {
   @Override
   public void end(boolean timedOut, Outputs outputs) {
     scene.flush(new Forwarder(outputs));
-    followers.values().forEach(track -> track.end(timedOut, outputs));
+    postprocessors.values().forEach(track -> track.end(timedOut, outputs));
   }
 
   @Override
@@ -77,12 +82,12 @@ final class TrackedScene implements KeyedState {
   public byte[] save() {
     byte[] saved = scene.save();
     int bytes = 1 + 2 * Integer.BYTES + saved.length;
-    for (var track : followers.entrySet()) {
+    for (var track : postprocessors.entrySet()) {
       bytes += ObservationFormat.maxBytes(track.getKey()) + track.getValue().maxBytes();
     }
     ByteBuffer out = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(SCENE).put(saved).putInt(followers.size());
-    followers.forEach((id, track) -> track.write(ObservationFormat.writeText(out, id)));
+    out.put(SCENE).put(saved).putInt(postprocessors.size());
+    postprocessors.forEach((id, track) -> track.write(ObservationFormat.writeText(out, id)));
     return Arrays.copyOf(out.array(), out.position());
   }
 
@@ -97,16 +102,18 @@ final class TrackedScene implements KeyedState {
     @Override
     public void estimate(Estimate estimate, @Nullable Cloud before, Cloud after) {
       outputs.estimate(estimate);
-      if (factory.hasFollowers()) {
-        followers
-            .computeIfAbsent(estimate.id(), id -> factory.newFollowers())
-            .accept(estimate, before, after, outputs);
+      if (!factory.extras.isEmpty()) {
+        TrackPostprocessor track = postprocessorOf(estimate.id());
+        if (before != null) {
+          track.beforeUpdate(before);
+        }
+        track.accept(estimate, after, outputs);
       }
     }
 
     @Override
     public void ended(String id, long timeMicros) {
-      TrackFollowers track = followers.remove(id);
+      TrackPostprocessor track = postprocessors.remove(id);
       if (track != null) {
         track.endAt(timeMicros, outputs);
       }
@@ -142,14 +149,6 @@ final class TrackedScene implements KeyedState {
       return new ByScene(tracks, extras, other);
     }
 
-    private boolean hasFollowers() {
-      return extras.events() != null || extras.smoothing();
-    }
-
-    private TrackFollowers newFollowers() {
-      return new TrackFollowers(tracks, extras);
-    }
-
     @Override
     public String keyOf(Observation observation) {
       return observation.id();
@@ -181,11 +180,8 @@ final class TrackedScene implements KeyedState {
       }
       try {
         TrackedScene restored = new TrackedScene(this, scenes.restore(name, in));
-        for (int left = hasFollowers() ? in.getInt() : 0; left > 0; left--) {
-          restored
-              .followers
-              .computeIfAbsent(ObservationFormat.readText(in), id -> newFollowers())
-              .read(in);
+        for (int left = extras.isEmpty() ? 0 : in.getInt(); left > 0; left--) {
+          restored.postprocessorOf(ObservationFormat.readText(in)).read(in);
         }
         return restored;
       } catch (BufferUnderflowException e) {

@@ -28,24 +28,42 @@ class ClockStateTest {
   private static final TrackFactory CHEAP =
       new TrackFactory(Settings.parse("motion: {model: constant-velocity}").track());
 
+  private static final TrackFactory SCENES =
+      new TrackFactory(Settings.parse("sensors: {lidar: {sigma: 1, anonymous: true}}").track());
+
   @ParameterizedTest
   @CsvSource({"1, 1, 1000000", "2, 1, 60", "3, 150, 1000000"})
   void restoresChangeNoEviction(long seed, int observationsPerRecord, int maxTracks) {
     List<Observation> stream = stream(seed);
     List<String> undisturbed =
-        new Run(stream, observationsPerRecord, maxTracks).decisions(false, true);
+        new Run(CHEAP, stream, observationsPerRecord, maxTracks).decisions(false, true);
 
     assertThat(undisturbed).filteredOn(change -> change.contains("ended")).hasSizeGreaterThan(100);
-    assertThat(new Run(stream, observationsPerRecord, maxTracks).decisions(true, true))
+    assertThat(new Run(CHEAP, stream, observationsPerRecord, maxTracks).decisions(true, true))
         .isEqualTo(undisturbed);
+  }
+
+  @Test
+  void restoresChangeNoEvictionOfScenesThatReportTwoAtATime() {
+    List<Observation> stream = new ArrayList<>();
+    for (int i = 0; i < 3000; i++) {
+      String scene = i % 2 == 0 ? "steady" : "passing-" + i / 600;
+      if (i % 2 == 0 || i % 600 < 150) {
+        stream.add(Observation.builder(scene, i * 20_000_000L).inScene(null).build());
+      }
+    }
+    List<String> undisturbed = new Run(SCENES, stream, 1, 1000).decisions(false, true);
+
+    assertThat(undisturbed).filteredOn(change -> change.contains("ended")).hasSize(5);
+    assertThat(new Run(SCENES, stream, 1, 1000).decisions(true, true)).isEqualTo(undisturbed);
   }
 
   @Test
   void withoutTheSavedClockTheyDo() {
     List<Observation> stream = stream(1);
 
-    assertThat(new Run(stream, 1, 1000).decisions(true, false))
-        .isNotEqualTo(new Run(stream, 1, 1000).decisions(false, false));
+    assertThat(new Run(CHEAP, stream, 1, 1000).decisions(true, false))
+        .isNotEqualTo(new Run(CHEAP, stream, 1, 1000).decisions(false, false));
   }
 
   /** Objects that come and go, some with wrong clocks, in a stream whose time sometimes jumps. */
@@ -67,6 +85,7 @@ class ClockStateTest {
 
   /** Feeds a pipeline, and keeps what a state topic would. Its records are their own offsets. */
   private static final class Run implements Codec<Integer, Object> {
+    private final TrackFactory tracks;
     private final List<Observation> stream;
     private final int perRecord;
     private final int maxTracks;
@@ -75,7 +94,8 @@ class ClockStateTest {
     private Pipeline pipeline;
     private TrackTable table;
 
-    Run(List<Observation> stream, int perRecord, int maxTracks) {
+    Run(TrackFactory tracks, List<Observation> stream, int perRecord, int maxTracks) {
+      this.tracks = tracks;
       this.stream = stream;
       this.perRecord = perRecord;
       this.maxTracks = maxTracks;
@@ -101,8 +121,8 @@ class ClockStateTest {
     }
 
     private void restore(long publishedBefore, ClockState clock) {
-      pipeline = new Pipeline(CHEAP, maxTracks, 1, new CompositeMeterRegistry());
-      table = new TrackTable("test", CHEAP.spec(), new CheckpointScheduler(publishedBefore, 8));
+      pipeline = new Pipeline(tracks, maxTracks, 1, new CompositeMeterRegistry());
+      table = new TrackTable("test", tracks.spec(), new CheckpointScheduler(publishedBefore, 8));
       if (clock != null) {
         table.restore(clock);
       }

@@ -9,6 +9,7 @@ import io.spoor.filter.ProcessNoise;
 import io.spoor.model.motion.Motion;
 import io.spoor.smoothing.Smoother;
 import io.spoor.track.Estimate;
+import io.spoor.track.Track;
 import io.spoor.track.TrackComponent;
 import io.spoor.track.TrackFactory;
 import java.nio.ByteBuffer;
@@ -16,36 +17,58 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The event detector and the smoother of one track of a scene, as far as they are wanted. */
-final class TrackFollowers {
+/**
+ * Derives one track's events and smoothed estimates from its estimates, as far as they are wanted.
+ */
+final class TrackPostprocessor {
   private final Motion motion;
   private final @Nullable EventDetector events;
   private final @Nullable Smoother smoother;
 
-  TrackFollowers(TrackFactory tracks, ExtraOutputs extras) {
-    motion = tracks.motion();
+  private TrackPostprocessor(
+      Motion motion, @Nullable EventDetector events, @Nullable Smoother smoother) {
+    this.motion = motion;
+    this.events = events;
+    this.smoother = smoother;
+  }
+
+  /** For a track that holds the parts as components, and so stores them in its own checkpoint. */
+  static TrackPostprocessor of(Track track, TrackFactory tracks, ExtraOutputs extras) {
+    return new TrackPostprocessor(
+        tracks.motion(),
+        extras.events() == null ? null : track.component(EventDetector.class),
+        extras.smoothing() ? track.component(Smoother.class) : null);
+  }
+
+  /** For a track of a scene, which stores the parts with {@link #write}. */
+  static TrackPostprocessor inScene(TrackFactory tracks, ExtraOutputs extras) {
     EventSpec spec = extras.events();
-    events = spec == null ? null : new EventDetector(spec, extras.zones(), tracks.spec().timeout());
-    smoother =
+    return new TrackPostprocessor(
+        tracks.motion(),
+        spec == null ? null : new EventDetector(spec, extras.zones(), tracks.spec().timeout()),
         extras.smoothing()
             ? new Smoother(
                 new MotionLinearizer(tracks.particleFilter().plan()), extras.zones(), extras.lag())
-            : null;
+            : null);
   }
 
-  /** Takes an estimate that was just published, with the particles before and after its step. */
-  void accept(Estimate estimate, @Nullable Cloud before, Cloud after, Outputs outputs) {
+  /** Takes the particles as they are before a filter step. */
+  void beforeUpdate(Cloud particles) {
+    if (smoother != null) {
+      smoother.beforeUpdate(particles);
+    }
+  }
+
+  /** Takes an estimate that was just published, with the particles after its step. */
+  void accept(Estimate estimate, Cloud particles, Outputs outputs) {
     if (events != null) {
       events.accept(
           estimate,
-          seconds -> ProcessNoise.midpointVariance(after, motion, seconds),
+          seconds -> ProcessNoise.midpointVariance(particles, motion, seconds),
           outputs::event);
     }
     if (smoother != null) {
-      if (before != null) {
-        smoother.beforeUpdate(before);
-      }
-      smoother.accept(estimate, after, outputs);
+      smoother.accept(estimate, particles, outputs);
     }
   }
 
