@@ -1,6 +1,7 @@
 package io.spoor.association;
 
 import io.spoor.geo.Frame;
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.Position;
 import io.spoor.geo.Vector3;
 import io.spoor.geo.shape.LocalProjection;

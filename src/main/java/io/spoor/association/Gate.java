@@ -1,5 +1,6 @@
 package io.spoor.association;
 
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.shape.SpatialIndex;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ final class Gate {
   /** Bounds the work for a track, however many detections lie in one spot. */
   static final int MAX_CANDIDATES = 6;
 
-  private final List<PlacedDetection> detections;
+  private final List<PlaneDetection> detections;
   private final double[] densities;
   private final SpatialIndex<Integer> index;
   private final double minDensity;
@@ -30,7 +31,7 @@ final class Gate {
    *
    * @param densities of clutter and new objects at each detection, for each square metre
    */
-  Gate(List<PlacedDetection> detections, double[] densities) {
+  Gate(List<PlaneDetection> detections, double[] densities) {
     this.detections = detections;
     this.densities = densities;
     index =

@@ -35,7 +35,7 @@ final class ReportUpdate {
   private final SceneSensor sensor;
   private final Observation report;
   private final String name;
-  private final PlacedDetection detection;
+  private final PlaneDetection detection;
 
   /** A track, and its posterior if the report is its object's. */
   private record Match(SceneTrack track, ConditionalTrack posterior) {

@@ -1,6 +1,7 @@
 package io.spoor.association;
 
 import io.spoor.geo.Frame;
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.Vector3;
 import io.spoor.geo.map.AreaMap;
 import io.spoor.geo.shape.Shape;
@@ -43,13 +44,13 @@ final class ScanUpdate {
 
   final CoverageArea coverage;
   final double detectionProbability;
-  final Background background;
+  final ClutterAndBirthDensity densities;
   final Gate gate;
 
   private final SceneState scene;
   private final PendingScan scan;
   private final SensorState sensor;
-  private final List<PlacedDetection> detections;
+  private final List<PlaneDetection> detections;
 
   private final List<CoverageArea> allCoverages = new ArrayList<>();
   private final double survival;
@@ -66,8 +67,8 @@ final class ScanUpdate {
     coverage = sensor.coverage(plane());
     detectionProbability = Math.min(MAX_DETECTION_PROBABILITY, sensor.rates.detectionProbability());
 
-    background = new Background(scene, sensor, detections);
-    gate = new Gate(detections, background.groundDensity);
+    densities = new ClutterAndBirthDensity(scene, sensor, detections);
+    gate = new Gate(detections, densities.groundDensity);
 
     for (SensorState other : scene.sensors) {
       if (other != null && other.hasScanned()) {
@@ -186,12 +187,12 @@ final class ScanUpdate {
 
   /** Each detection starts a track whose existence is P(unassociated) birth / (birth + clutter). */
   private void startTracks(Marginals marginals) {
-    List<PlacedDetection> unexplained = new ArrayList<>();
+    List<PlaneDetection> unexplained = new ArrayList<>();
     Map<Spot, Integer> births = new HashMap<>();
     for (int j = 0; j < detections.size(); j++) {
-      PlacedDetection detection = detections.get(j);
+      PlaneDetection detection = detections.get(j);
       double unassociated = marginals.unassociated(j);
-      double newShare = background.newShare[j];
+      double newShare = densities.newShare[j];
       double minExistence = Math.min(PRUNE_SHARE * newShare, MAX_PRUNE_EXISTENCE);
       if (unassociated > 0.5 && !sensor.rates.isStartingUp()) {
         unexplained.add(detection);
@@ -247,14 +248,14 @@ final class ScanUpdate {
     return inside * survival + (1 - inside) * survivalOutside;
   }
 
-  PlacedDetection detection(int index) {
+  PlaneDetection detection(int index) {
     return detections.get(index);
   }
 
   /** The variance of the travel of a new object that stays in view for {@link #SCANS_IN_VIEW}. */
   double slowTravelVariance(double seconds) {
     double scans = Math.max(1, Math.abs(seconds) / sensor.rates.periodSeconds());
-    return background.area * scans * scans / (SCANS_IN_VIEW * SCANS_IN_VIEW);
+    return densities.area * scans * scans / (SCANS_IN_VIEW * SCANS_IN_VIEW);
   }
 
   long timeMicros() {

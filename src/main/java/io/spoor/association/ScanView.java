@@ -1,5 +1,6 @@
 package io.spoor.association;
 
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.Position;
 import io.spoor.geo.Vector3;
 import io.spoor.track.Estimate;
@@ -20,7 +21,7 @@ public record ScanView(
   /** A track that is not confirmed, with the probability that its object exists. */
   public record Tentative(Position position, Estimate.Covariance cov, double existence) {}
 
-  static ScanView of(SceneState scene, PendingScan scan, List<PlacedDetection> detections) {
+  static ScanView of(SceneState scene, PendingScan scan, List<PlaneDetection> detections) {
     List<Tentative> tentative = new ArrayList<>();
     for (SceneTrack track : scene.tracks) {
       if (track.id == null && track.posterior != null) {

@@ -5,6 +5,7 @@ import static io.spoor.track.ObservationFormat.writeText;
 
 import io.spoor.association.SceneTrack.Label;
 import io.spoor.filter.CloudFormat;
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.model.Observation;
 import io.spoor.track.ConditionalTrack;
 import io.spoor.track.ObservationFormat;

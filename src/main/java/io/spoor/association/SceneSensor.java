@@ -1,6 +1,7 @@
 package io.spoor.association;
 
 import io.spoor.geo.Frame;
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.Position;
 import io.spoor.geo.Vector3;
 import io.spoor.model.Field;
@@ -109,12 +110,12 @@ final class SceneSensor {
   }
 
   /** Places a valid record that has a measurement. */
-  PlacedDetection place(Observation record, Frame plane) {
+  PlaneDetection place(Observation record, Frame plane) {
     Position anchor = Objects.requireNonNull(anchor(record));
     Vector3 at = plane.offsetOf(anchor);
     if (!isRadar()) {
       double sigma = sigma(record, Field.SIGMA, Field.X);
-      return new PlacedDetection(
+      return new PlaneDetection(
           record, new PlaneGaussian(at.x(), at.y(), sigma * sigma, 0, sigma * sigma), 1);
     }
     double rangeSigma = sigma(record, Field.SIGMA_RANGE, Field.RANGE);
@@ -131,7 +132,7 @@ final class SceneSensor {
         square(range * Math.toRadians(sigma(record, Field.SIGMA_BEARING, Field.BEARING)));
     double ex = along.x();
     double ey = along.y();
-    return new PlacedDetection(
+    return new PlaneDetection(
         record,
         new PlaneGaussian(
             point.x(),

@@ -75,7 +75,7 @@ final class SceneState {
   }
 
   /** A track that is only its first detection so far. The caller adds it to {@link #tracks}. */
-  SceneTrack newTrack(SceneSensor sensor, PlacedDetection detection, double existence) {
+  SceneTrack newTrack(SceneSensor sensor, PlaneDetection detection, double existence) {
     SceneTrack track =
         new SceneTrack(
             serials++,

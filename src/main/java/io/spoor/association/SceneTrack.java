@@ -3,6 +3,7 @@ package io.spoor.association;
 import io.spoor.filter.Cloud;
 import io.spoor.filter.PosteriorSummary;
 import io.spoor.geo.Frame;
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.Vector3;
 import io.spoor.model.Observation;
 import io.spoor.track.ConditionalTrack;

@@ -60,7 +60,7 @@ final class SensorState {
   }
 
   /** Takes note of a scan that is about to be associated. */
-  void begin(Observation header, List<PlacedDetection> detections, Frame plane) {
+  void begin(Observation header, List<PlaneDetection> detections, Frame plane) {
     rates.begin(
         detections.size(),
         hasScanned() ? (header.timeMicros() - lastScanMicros) / 1e6 : Double.NaN);
@@ -70,10 +70,10 @@ final class SensorState {
       origin = plane.offsetOf(position);
       coverage = sensor.detection().coverage() instanceof DetectionSpec.Range ? null : coverage;
     }
-    List<PlacedDetection> sample = sample(detections);
+    List<PlaneDetection> sample = sample(detections);
     recent.forEach(
         (field, values) -> {
-          for (PlacedDetection detection : sample) {
+          for (PlaneDetection detection : sample) {
             double value = value(detection, field);
             if (!Double.isNaN(value)) {
               values.add(value);
@@ -84,7 +84,7 @@ final class SensorState {
   }
 
   /** Evenly through the sorted scan, so that a large one does not displace all that is recent. */
-  private static List<PlacedDetection> sample(List<PlacedDetection> all) {
+  private static List<PlaneDetection> sample(List<PlaneDetection> all) {
     int count = Math.min(SAMPLES_PER_SCAN, all.size());
     return count == all.size()
         ? all
@@ -94,12 +94,12 @@ final class SensorState {
   }
 
   /** Learns from the detections of a scan that no track explains. */
-  void addClutter(List<PlacedDetection> unexplained) {
+  void addClutter(List<PlaneDetection> unexplained) {
     sample(unexplained).forEach(d -> clutterMap.add(value(d, Field.X), value(d, Field.Y)));
   }
 
   /** How many times denser than its average over {@code area} the clutter is at a detection. */
-  double clutterExcess(PlacedDetection d, double area) {
+  double clutterExcess(PlaneDetection d, double area) {
     return clutterMap.excess(
         value(d, Field.X),
         value(d, Field.Y),
@@ -107,7 +107,7 @@ final class SensorState {
         MIN_PLACE_SIGMAS * Math.sqrt(d.position().maxVariance()));
   }
 
-  private double value(PlacedDetection detection, Field field) {
+  private double value(PlaneDetection detection, Field field) {
     return switch (field) {
       case X -> detection.position().x() - origin.x();
       case Y -> detection.position().y() - origin.y();
@@ -146,7 +146,7 @@ final class SensorState {
    * What turns a density over the ground into one over this detection's measurements, in which the
    * filter gives likelihoods. Clutter is taken to be uniform in each other measurement.
    */
-  double toMeasurementDensity(PlacedDetection detection) {
+  double toMeasurementDensity(PlaneDetection detection) {
     double factor = detection.area();
     Observation record = detection.observation();
     for (Field field : sensor.otherFields) {

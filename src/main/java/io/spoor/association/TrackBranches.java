@@ -3,6 +3,7 @@ package io.spoor.association;
 import io.spoor.filter.Cloud;
 import io.spoor.filter.GateResult;
 import io.spoor.filter.UpdateResult;
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.track.ConditionalTrack;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -78,7 +79,7 @@ final class TrackBranches {
               (1 + StrictMath.exp(at.minus(slow).logDensity() - at.minus(predicted).logDensity()))
                   / 2;
         }
-        weights[k] = odds * likelihood / scan.background.density[candidates[k]];
+        weights[k] = odds * likelihood / scan.densities.density[candidates[k]];
       }
       if (k < KEPT_BRANCHES) {
         branches.add(branch);

@@ -71,7 +71,8 @@ final class DemoCommand implements Callable<Integer> {
     DemoFleet fleet = new DemoFleet();
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null);
         DemoTrackers trackers = new DemoTrackers(overrides(broker.bootstrapServers()));
-        WebServer web = Serving.start(trackers, fleet, "choose another with --http-port")) {
+        WebServer web =
+            WebServerStarter.start(trackers, fleet, "choose another with --http-port")) {
       trackers.start();
       waitUntil(trackers::isReady, trackers);
       System.err.println(trackers.fleet().describeFilter());

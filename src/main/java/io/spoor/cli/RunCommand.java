@@ -25,7 +25,8 @@ final class RunCommand implements Callable<Integer> {
     Settings settings = config.settings();
     KafkaSettings kafka = settings.kafka();
     try (TrackerInstance instance = new TrackerInstance(settings);
-        WebServer web = Serving.start(instance, GroundTruth.NONE, Serving.CHANGE_KEYS)) {
+        WebServer web =
+            WebServerStarter.start(instance, GroundTruth.NONE, WebServerStarter.CHANGE_KEYS)) {
       Signals.onStop(instance.service()::close);
       System.err.println(instance.describeFilter());
       System.err.printf(

@@ -26,10 +26,10 @@ final class ViewCommand implements Callable<Integer> {
     OutputReader reader = new OutputReader(settings);
     try (ProcessMetrics metrics = new ProcessMetrics();
         WebServer web =
-            Serving.start(
+            WebServerStarter.start(
                 new Viewer(settings, metrics.registry(), reader),
                 GroundTruth.NONE,
-                Serving.CHANGE_KEYS)) {
+                WebServerStarter.CHANGE_KEYS)) {
       Signals.onStop(reader::stop);
       System.err.println(
           "Reading " + settings.kafka().estimates() + " at " + settings.kafka().bootstrapServers());

@@ -23,9 +23,9 @@ public final class FitResult {
    * @param observations the number in the whole file
    * @param cutShort whether the time limit stopped any of the work
    */
-  FitResult(Findings findings, LikelihoodFit.Result fit, long observations, boolean cutShort) {
-    estimates = findings.estimates();
-    stageRemarks = findings.remarks();
+  FitResult(StageResult stages, LikelihoodFit.Result fit, long observations, boolean cutShort) {
+    estimates = stages.estimates();
+    stageRemarks = stages.remarks();
     gain = fit.gain();
     this.fit = fit;
     this.observations = observations;

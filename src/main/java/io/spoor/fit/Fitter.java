@@ -102,49 +102,49 @@ public final class Fitter {
     List<Parameter> free = all.stream().filter(p -> !isFixed(p) && isObserved(p, runs)).toList();
 
     stage = "comparing with the truth";
-    Findings findings = survey(recording.surveyed(), free);
-    List<Parameter> unsurveyed = free.stream().filter(Predicate.not(findings::covers)).toList();
+    StageResult stages = survey(recording.surveyed(), free);
+    List<Parameter> unsurveyed = free.stream().filter(Predicate.not(stages::covers)).toList();
     List<Parameter> sampled = unsurveyed.stream().filter(Parameter::isSampled).toList();
     if (sampled.isEmpty()) {
       throw InputException.unreadable("no observation bears on a q or sigma that is not fixed");
     }
     LikelihoodFit.Result fit =
-        new LikelihoodFit(new ParameterSpace(findings.applyTo(given), sampled, recording::median))
+        new LikelihoodFit(new ParameterSpace(stages.applyTo(given), sampled, recording::median))
             .run(runs, deadline.part(LIKELIHOOD_TIME_SHARE), name -> stage = name);
-    findings = findings.plus(new Findings(fit.estimates(), List.of()));
+    stages = stages.plus(new StageResult(fit.estimates(), List.of()));
 
     stage = "checking the ellipses";
-    findings =
-        findings.plus(
-            new SlowErrorAllowance(given, findings.applyTo(given), runs).estimate(unsurveyed));
+    stages =
+        stages.plus(
+            new SlowErrorAllowance(given, stages.applyTo(given), runs).estimate(unsurveyed));
     return new FitResult(
-        inOrder(all, findings), fit, recording.observations(), deadline.wasReached());
+        inOrder(all, stages), fit, recording.observations(), deadline.wasReached());
   }
 
-  private Findings survey(@Nullable SurveyedRun run, List<Parameter> free) {
+  private StageResult survey(@Nullable SurveyedRun run, List<Parameter> free) {
     if (run == null) {
-      return Findings.NONE;
+      return StageResult.NONE;
     }
     run.requireOverlap();
     return given.sensors().keySet().stream()
         .map(sensor -> SensorSurvey.of(given, sensor, run, free))
-        .reduce(Findings.NONE, Findings::plus);
+        .reduce(StageResult.NONE, StageResult::plus);
   }
 
   /**
    * Puts the estimates in the configuration's order, and adds the parameters that stay as given.
    */
-  private Findings inOrder(List<Parameter> all, Findings findings) {
+  private StageResult inOrder(List<Parameter> all, StageResult stages) {
     List<ParameterEstimate> ordered = new ArrayList<>();
     for (Parameter p : all) {
-      if (findings.covers(p)) {
-        findings.estimates().stream().filter(e -> e.parameter().equals(p)).forEach(ordered::add);
+      if (stages.covers(p)) {
+        stages.estimates().stream().filter(e -> e.parameter().equals(p)).forEach(ordered::add);
       } else if (p.isSampled()) {
         ordered.add(
             ParameterEstimate.unchanged(p, isFixed(p) ? Verdict.FIXED : Verdict.UNDETERMINED));
       }
     }
-    return new Findings(ordered, findings.remarks());
+    return new StageResult(ordered, stages.remarks());
   }
 
   private static boolean isObserved(Parameter parameter, List<List<Observation>> runs) {

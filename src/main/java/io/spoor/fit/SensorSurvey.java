@@ -45,12 +45,12 @@ final class SensorSurvey {
    *
    * @param free the parameters that are not fixed
    */
-  static Findings of(TrackSpec given, String name, SurveyedRun run, List<Parameter> free) {
+  static StageResult of(TrackSpec given, String name, SurveyedRun run, List<Parameter> free) {
     SensorSurvey survey = new SensorSurvey(given, name, run);
     if (survey.components.isEmpty()) {
       return survey.sensor().sigma().isEmpty()
-          ? Findings.NONE
-          : new Findings(
+          ? StageResult.NONE
+          : new StageResult(
               List.of(),
               List.of(
                   "The truth covers fewer than %s observations of %s, which is fitted without it."
@@ -59,7 +59,7 @@ final class SensorSurvey {
     List<Parameter> own = free.stream().filter(p -> name.equals(p.sensor())).toList();
     survey.learnCalibration(own.stream().filter(survey::isRegressed).toList());
     survey.learnErrors(own);
-    return new Findings(survey.estimates, survey.remarks);
+    return new StageResult(survey.estimates, survey.remarks);
   }
 
   private SensorSurvey(TrackSpec given, String name, SurveyedRun run) {

@@ -66,7 +66,7 @@ final class SlowErrorAllowance {
   }
 
   /** Sets some of the slow errors among these parameters, if that is called for. */
-  Findings estimate(List<Parameter> free) {
+  StageResult estimate(List<Parameter> free) {
     List<Parameter> unstated =
         free.stream()
             .filter(
@@ -76,11 +76,11 @@ final class SlowErrorAllowance {
                         && Residuals.COMPONENTS.contains(p.component()))
             .toList();
     if (unstated.isEmpty()) {
-      return Findings.NONE;
+      return StageResult.NONE;
     }
     List<List<Estimate>> tracks = track(fitted);
     if (!correctionsAreCorrelated(tracks) && !looksPrefiltered(tracks)) {
-      return Findings.NONE;
+      return StageResult.NONE;
     }
     Map<Parameter, Double> shortfalls = new LinkedHashMap<>();
     for (Parameter p : unstated) {
@@ -91,7 +91,7 @@ final class SlowErrorAllowance {
     }
     double k = shortfalls.isEmpty() ? 0 : factor(medianVariance(tracks), shortfalls);
     if (k == 0) {
-      return new Findings(
+      return new StageResult(
           List.of(),
           List.of(
               "The errors may be correlated in time, so the ellipses may be too small. State the sensors' slow-error, or give --truth to measure it."));
@@ -99,7 +99,7 @@ final class SlowErrorAllowance {
     List<ParameterEstimate> estimates = new ArrayList<>();
     shortfalls.forEach(
         (p, s) -> estimates.add(ParameterEstimate.direct(p, Verdict.ASSUMED, k * s, Double.NaN)));
-    return new Findings(
+    return new StageResult(
         estimates,
         List.of(
             "The errors may be correlated in time, and observations alone cannot show how large a slow error is. So slow-error is set to keep the ellipses as large as the given sigma made them. If that sigma was only a guess, give --truth or remove slow-error."));

@@ -1,5 +1,6 @@
 package io.spoor.risk;
 
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.shape.Shape;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class AtHorizonEvent extends TrajectorySampler {
   @Override
   boolean occurs(double[] noise, ShiftedMixtureProposal.@Nullable Component component) {
     int last = trajectory.motion.steps;
-    Gaussian2d end = trajectory.marginal(last).regularized();
+    PlaneGaussian end = trajectory.marginal(last).regularized();
     x[last] = component == null ? end.x() : component.point().x();
     y[last] = component == null ? end.y() : component.point().y();
     if (component != null && component.narrow()) {

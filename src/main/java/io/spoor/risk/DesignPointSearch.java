@@ -1,5 +1,6 @@
 package io.spoor.risk;
 
+import io.spoor.geo.PlaneGaussian;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -57,7 +58,7 @@ final class DesignPointSearch {
       trajectory.draw(particles.drawParticle(particles.drawBatch()));
       for (int step = firstStep; step <= lastStep; step++) {
         double fraction = anyTime ? random.nextDouble() : 1;
-        Gaussian2d marginal = trajectory.marginal(step, fraction).regularized();
+        PlaneGaussian marginal = trajectory.marginal(step, fraction).regularized();
         for (int edge = random.nextInt(stride); edge < edges.size(); edge += stride) {
           addCandidate(edges.get(edge), step, fraction, marginal, anyTime);
         }
@@ -67,7 +68,7 @@ final class DesignPointSearch {
   }
 
   private void addCandidate(
-      LineSegment edge, int step, double fraction, Gaussian2d marginal, boolean anyTime) {
+      LineSegment edge, int step, double fraction, PlaneGaussian marginal, boolean anyTime) {
     double edgeX = edge.p1.x - edge.p0.x;
     double edgeY = edge.p1.y - edge.p0.y;
     double alongEdge =
@@ -79,7 +80,7 @@ final class DesignPointSearch {
     if (anyTime) {
       // A fast object passes a small zone in a small part of a step. So if the mean moves by more
       // than one standard deviation in this step, use the time at which it is nearest.
-      Gaussian2d start = trajectory.marginal(step);
+      PlaneGaussian start = trajectory.marginal(step);
       double travelX = trajectory.marginal(step + 1).x() - start.x();
       double travelY = trajectory.marginal(step + 1).y() - start.y();
       if (marginal.whitenedDot(travelX, travelY, travelX, travelY) > 1) {
@@ -106,7 +107,7 @@ final class DesignPointSearch {
 
   /** The t in [0, 1] for which t * segment is nearest to a point, by Mahalanobis distance. */
   private static double project(
-      Gaussian2d metric, double pointX, double pointY, double segmentX, double segmentY) {
+      PlaneGaussian metric, double pointX, double pointY, double segmentX, double segmentY) {
     double t =
         metric.whitenedDot(pointX, pointY, segmentX, segmentY)
             / metric.whitenedDot(segmentX, segmentY, segmentX, segmentY);

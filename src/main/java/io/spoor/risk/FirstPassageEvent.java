@@ -1,5 +1,6 @@
 package io.spoor.risk;
 
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.shape.Boundary;
 import io.spoor.geo.shape.Shape;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -35,7 +36,7 @@ final class FirstPassageEvent extends TrajectorySampler {
     System.arraycopy(noise, 0, shiftedNoise, 0, shiftedNoise.length);
     if (component != null) {
       DesignPoint point = component.point();
-      Gaussian2d marginal = component.marginal();
+      PlaneGaussian marginal = component.marginal();
       double shiftX = point.x() - marginal.x();
       double shiftY = point.y() - marginal.y();
       if (component.narrow()) {

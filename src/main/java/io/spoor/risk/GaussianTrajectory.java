@@ -1,6 +1,7 @@
 package io.spoor.risk;
 
 import io.spoor.filter.Posterior;
+import io.spoor.geo.PlaneGaussian;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,7 @@ final class GaussianTrajectory {
   private final double[] covariance;
 
   /** The position's distribution at the start of each step, and at the horizon. */
-  private final Gaussian2d[] marginals;
+  private final PlaneGaussian[] marginals;
 
   /**
    * For each step the symmetric part, xx, xy and yy, of the covariance between the positions at its
@@ -39,7 +40,7 @@ final class GaussianTrajectory {
     startRoot = new double[size][posterior.size()];
     state = new double[size];
     covariance = new double[size * size];
-    marginals = new Gaussian2d[motion.steps + 1];
+    marginals = new PlaneGaussian[motion.steps + 1];
     crossCovariances = new double[motion.steps][3];
   }
 
@@ -80,8 +81,9 @@ final class GaussianTrajectory {
     marginals[step + 1] = currentMarginal();
   }
 
-  private Gaussian2d currentMarginal() {
-    return new Gaussian2d(state[0], state[1], covariance[0], covariance[1], covariance[size + 1]);
+  private PlaneGaussian currentMarginal() {
+    return new PlaneGaussian(
+        state[0], state[1], covariance[0], covariance[1], covariance[size + 1]);
   }
 
   /** The log of the importance weight of the manoeuvres. */
@@ -93,17 +95,17 @@ final class GaussianTrajectory {
    * The position's distribution at the start of a step. The step after the last starts at the
    * horizon.
    */
-  Gaussian2d marginal(int step) {
+  PlaneGaussian marginal(int step) {
     return marginals[step];
   }
 
   /** The distribution of the point that lies a fraction of the way along a step's chord. */
-  Gaussian2d marginal(int step, double fraction) {
-    Gaussian2d from = marginals[step];
-    Gaussian2d to = marginals[step + 1];
+  PlaneGaussian marginal(int step, double fraction) {
+    PlaneGaussian from = marginals[step];
+    PlaneGaussian to = marginals[step + 1];
     double rest = 1 - fraction;
     double both = 2 * rest * fraction;
-    return new Gaussian2d(
+    return new PlaneGaussian(
         rest * from.x() + fraction * to.x(),
         rest * from.y() + fraction * to.y(),
         rest * rest * from.xx() + both * crossCovariances[step][0] + fraction * fraction * to.xx(),
@@ -141,7 +143,7 @@ final class GaussianTrajectory {
    * inv(S) shift. A' is applied by going backwards through the steps.
    */
   void shiftNoise(
-      DesignPoint point, Gaussian2d marginal, double shiftX, double shiftY, double[] noise) {
+      DesignPoint point, PlaneGaussian marginal, double shiftX, double shiftY, double[] noise) {
     double gradientX = marginal.whitenedDot(1, 0, shiftX, shiftY);
     double gradientY = marginal.whitenedDot(0, 1, shiftX, shiftY);
     Arrays.fill(state, 0);

@@ -1,5 +1,6 @@
 package io.spoor.risk;
 
+import io.spoor.geo.PlaneGaussian;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class ShiftedMixtureProposal {
 
   private final List<DesignPoint> designPoints;
   private final double narrowSigma;
-  private final Gaussian2d[] marginals;
+  private final PlaneGaussian[] marginals;
   private final double[] weights;
   private double defensiveWeight = 1;
 
@@ -49,7 +50,7 @@ final class ShiftedMixtureProposal {
    * @param marginal the trajectory's own N(m_i, S_i) at the design point's time
    * @param narrow whether to draw from N(d_i, s^2 I) rather than from N(d_i, S_i)
    */
-  record Component(DesignPoint point, Gaussian2d marginal, boolean narrow) {}
+  record Component(DesignPoint point, PlaneGaussian marginal, boolean narrow) {}
 
   /**
    * With no design points, the proposal is the trajectory's own distribution.
@@ -59,7 +60,7 @@ final class ShiftedMixtureProposal {
   ShiftedMixtureProposal(List<DesignPoint> designPoints, double narrowSigma) {
     this.designPoints = designPoints;
     this.narrowSigma = narrowSigma;
-    marginals = new Gaussian2d[designPoints.size()];
+    marginals = new PlaneGaussian[designPoints.size()];
     weights = new double[designPoints.size()];
   }
 
@@ -96,7 +97,7 @@ final class ShiftedMixtureProposal {
   }
 
   /** The share c_i: zero unless s is under half of the marginal's mean standard deviation. */
-  private double narrowShare(Gaussian2d marginal) {
+  private double narrowShare(PlaneGaussian marginal) {
     return 4 * narrowSigma * narrowSigma < Math.sqrt(marginal.determinant()) ? NARROW_SHARE : 0;
   }
 
@@ -123,7 +124,7 @@ final class ShiftedMixtureProposal {
   }
 
   /** The ratio g_i(y_i) / N(y_i; m_i, S_i), for y_i = (x, y). */
-  private double componentRatio(DesignPoint point, Gaussian2d marginal, double x, double y) {
+  private double componentRatio(DesignPoint point, PlaneGaussian marginal, double x, double y) {
     double fromMean = marginal.mahalanobisSquared(x, y);
     double dx = x - point.x();
     double dy = y - point.y();

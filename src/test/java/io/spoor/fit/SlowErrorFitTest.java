@@ -105,10 +105,10 @@ class SlowErrorFitTest {
   void independentErrorsGetNoSlowErrorHoweverLargeTheGuess() {
     TrackSpec truth = spec(LINEAR);
     assertThat(allowance(truth, spec(LINEAR, "sensors.gps.sigma=20"), truth))
-        .isEqualTo(Findings.NONE);
+        .isEqualTo(StageResult.NONE);
   }
 
-  private static Findings allowance(TrackSpec truth, TrackSpec given, TrackSpec fitted) {
+  private static StageResult allowance(TrackSpec truth, TrackSpec given, TrackSpec fitted) {
     return new SlowErrorAllowance(given, fitted, List.of(observations(truth, 1, 1000, 1)))
         .estimate(ParameterCatalogue.of(given, (sensor, field) -> 0));
   }

@@ -6,12 +6,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What one stage of a fit found: estimates of some parameters, and sentences for the user. */
-record Findings(List<ParameterEstimate> estimates, List<String> remarks) {
-  static final Findings NONE = new Findings(List.of(), List.of());
+record StageResult(List<ParameterEstimate> estimates, List<String> remarks) {
+  static final StageResult NONE = new StageResult(List.of(), List.of());
 
-  /** These findings and those of a stage that estimated other parameters. */
-  Findings plus(Findings other) {
-    return new Findings(
+  /** This result and that of a stage that estimated other parameters. */
+  StageResult plus(StageResult other) {
+    return new StageResult(
         Stream.concat(estimates.stream(), other.estimates.stream()).toList(),
         Stream.concat(remarks.stream(), other.remarks.stream()).toList());
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** How well clutter and new objects explain each detection of one scan. */
-final class Background {
+final class ClutterAndBirthDensity {
   /** The density of both together, for each square metre. */
   final double[] groundDensity;
 
@@ -17,7 +17,7 @@ final class Background {
   /** The smallest area over which they were spread, in square metres. */
   final double area;
 
-  Background(SceneState scene, SensorState sensor, List<PlacedDetection> detections) {
+  ClutterAndBirthDensity(SceneState scene, SensorState sensor, List<PlaneDetection> detections) {
     int count = detections.size();
     groundDensity = new double[count];
     density = new double[count];

@@ -1,5 +1,6 @@
 package io.spoor.association;
 
+import io.spoor.geo.PlaneGaussian;
 import io.spoor.model.Observation;
 
 /**
@@ -8,4 +9,4 @@ import io.spoor.model.Observation;
  * @param area the square metres that one unit of its horizontal measurement covers: 1 for x and y,
  *     and the length of a degree of arc for range and bearing
  */
-record PlacedDetection(Observation observation, PlaneGaussian position, double area) {}
+record PlaneDetection(Observation observation, PlaneGaussian position, double area) {}

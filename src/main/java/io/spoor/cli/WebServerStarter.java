@@ -6,10 +6,10 @@ import io.spoor.web.WebServer;
 import java.io.IOException;
 
 /** Starts the HTTP server of a command. */
-final class Serving {
+final class WebServerStarter {
   static final String CHANGE_KEYS = "choose another with http.port or http.host";
 
-  private Serving() {}
+  private WebServerStarter() {}
 
   /**
    * Starts the server, or fails the command.
