@@ -1,9 +1,11 @@
 package io.spoor.filter;
 
 import io.spoor.geo.map.AreaMap;
+import io.spoor.geo.map.NearbyWalls;
 import io.spoor.kernel.Workspace;
 import io.spoor.model.ParticleTile;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Weights particles by a map of where objects can be. A step through a wall is very improbable, and
@@ -29,6 +31,9 @@ final class AreaConstraint {
   private static final double MARK_SECONDS = 10;
 
   private static final double MARK_STEPS = 30;
+
+  /** In metres. It gives a box some size even if all the particles are at one point. */
+  private static final double MIN_MARGIN = 1e-3;
 
   private final StateLayout layout;
   private final AreaMap.View area;
@@ -66,23 +71,25 @@ final class AreaConstraint {
 
   /** Takes back each move from (fromX, fromY) that went through a wall. */
   static void undoCrossings(AreaMap map, ParticleTile tile, float[] fromX, float[] fromY) {
-    AreaMap.View area = map.in(tile.frame());
     float[] x = tile.position(0);
     float[] y = tile.position(1);
-    for (int i = 0; i < tile.count(); i++) {
-      if (area.crossesWall(fromX[i], fromY[i], x[i], y[i])) {
-        x[i] = fromX[i];
-        y[i] = fromY[i];
+    Envelope box = withPositions(bounds(tile.work(), fromX, fromY), tile, 0);
+    NearbyWalls walls = new NearbyWalls(map.in(tile.frame()), box, tile.work());
+    if (!walls.isClear()) {
+      float[] through = walls.steps(fromX, fromY, x, y).throughWall();
+      for (int i = 0; i < tile.count(); i++) {
+        if (through[i] > 0) {
+          x[i] = fromX[i];
+          y[i] = fromY[i];
+        }
       }
     }
   }
 
   private void weightNew(ParticleTile tile) {
-    split(tile, clearances(tile));
-    for (int i = 0; i < tile.count(); i++) {
-      if (!area.contains(tile.position(0)[i], tile.position(1)[i])) {
-        penalize(tile, i);
-      }
+    NearbyWalls walls = split(tile, new Envelope());
+    if (!walls.isClear()) {
+      penalize(tile, walls.outside(tile.position(0), tile.position(1)));
     }
   }
 
@@ -90,54 +97,38 @@ final class AreaConstraint {
     Workspace work = tile.work();
     float[] marks = tile.row(layout.wallMark());
     work.atLeast(marks, work.affine(marks, marks, 1, -markDecay), 0);
-    float[] x = tile.position(0);
-    float[] y = tile.position(1);
-    if (area.clearance(0, 0)
-        > Math.max(radius(work, fromX, fromY), radius(work, x, y) + 2 * maxSigma(tile))) {
-      return;
+    NearbyWalls walls = split(tile, bounds(work, fromX, fromY));
+    if (!walls.isClear()) {
+      NearbyWalls.Steps steps = walls.steps(fromX, fromY, tile.position(0), tile.position(1));
+      penalize(tile, steps.throughWall());
+      float[] logWeight = tile.row(layout.logWeight());
+      work.addScaled(logWeight, logWeight, steps.endsOutside(), outsideLogWeight);
     }
-    // A particle whose whole path is within its clearance has stayed on its side of every wall.
-    float[] clearance = clearances(tile);
-    float[] meanX = work.copy(work.take(), x);
-    float[] meanY = work.copy(work.take(), y);
-    split(tile, clearance);
-    float[] before = squaredDistance(work, fromX, fromY, meanX, meanY);
-    float[] after = squaredDistance(work, x, y, meanX, meanY);
+  }
+
+  /** Weights and marks the particles whose flag is 1. */
+  private void penalize(ParticleTile tile, float[] flags) {
+    Workspace work = tile.work();
     float[] logWeight = tile.row(layout.logWeight());
-    for (int i = 0; i < tile.count(); i++) {
-      float free = clearance[i] * clearance[i];
-      if (before[i] >= free || after[i] >= free) {
-        if (area.crossesWall(fromX[i], fromY[i], x[i], y[i])) {
-          penalize(tile, i);
-        }
-        clearance[i] = after[i] < free ? clearance[i] : area.contains(x[i], y[i]) ? 1 : -1;
-      }
-      logWeight[i] += clearance[i] < 0 ? outsideLogWeight : 0;
-    }
+    float[] marks = tile.row(layout.wallMark());
+    work.addScaled(logWeight, logWeight, flags, WALL_LOG_WEIGHT);
+    work.clamp(marks, work.addScaled(marks, marks, flags, 1), 0, 1);
   }
 
-  private void penalize(ParticleTile tile, int particle) {
-    tile.row(layout.logWeight())[particle] += WALL_LOG_WEIGHT;
-    tile.row(layout.wallMark())[particle] = 1;
-  }
-
-  private float[] clearances(ParticleTile tile) {
-    float[] x = tile.position(0);
-    float[] y = tile.position(1);
-    float[] clearance = tile.scratch();
-    for (int i = 0; i < tile.count(); i++) {
-      clearance[i] = (float) area.clearance(x[i], y[i]);
+  /**
+   * Splits the Kalman particles that are near a wall. Returns the walls that meet the particles'
+   * paths from where they were, in the given box, to where they then are.
+   */
+  private NearbyWalls split(ParticleTile tile, Envelope from) {
+    Workspace work = tile.work();
+    NearbyWalls walls = new NearbyWalls(area, withPositions(from, tile, 2 * maxSigma(tile)), work);
+    if (walls.isClear() || !layout.isGaussian()) {
+      return walls;
     }
-    return clearance;
-  }
-
-  private void split(ParticleTile tile, float[] clearance) {
-    if (layout.isGaussian()) {
-      Workspace work = tile.work();
-      float[] limit =
-          work.addSquares(work.take(), work.zeros(), clearance, work.zeros(), 0.25, 1e-6);
-      GaussianSplitting.limitHorizontally(new KalmanParticles(layout, tile), limit);
-    }
+    float[] limit = walls.squaredDistances(tile.position(0), tile.position(1));
+    GaussianSplitting.limitHorizontally(
+        new KalmanParticles(layout, tile), work.affine(limit, limit, 0.25, 1e-6));
+    return new NearbyWalls(area, withPositions(from, tile, 0), work);
   }
 
   /** The largest horizontal standard deviation that a particle has of its own. */
@@ -151,13 +142,18 @@ final class AreaConstraint {
     return Math.sqrt(max);
   }
 
-  private static double radius(Workspace work, float[] x, float[] y) {
-    return Math.sqrt(work.max(work.addSquares(work.take(), work.zeros(), x, y, 1, 0)));
+  /** A box around another, and around all that is within a margin of the particles. */
+  private static Envelope withPositions(Envelope other, ParticleTile tile, double margin) {
+    Envelope box = bounds(tile.work(), tile.position(0), tile.position(1));
+    box.expandBy(margin + MIN_MARGIN);
+    box.expandToInclude(other);
+    return box;
   }
 
-  private static float[] squaredDistance(
-      Workspace work, float[] x, float[] y, float[] x0, float[] y0) {
-    float[] dx = work.addScaled(work.take(), x, x0, -1);
-    return work.addSquares(dx, work.zeros(), dx, work.addScaled(work.take(), y, y0, -1), 1, 0);
+  private static Envelope bounds(Workspace work, float[] x, float[] y) {
+    float[] negated = work.take();
+    double west = -work.max(work.affine(negated, x, -1, 0));
+    double south = -work.max(work.affine(negated, y, -1, 0));
+    return new Envelope(west, work.max(x), south, work.max(y));
   }
 }

@@ -34,9 +34,9 @@ final class WallOversampling {
   /** 1 for each marked particle and 0 for the others, in the temporary array. */
   private static float[] marked(ScratchBuffers scratch, Cloud cloud) {
     float[] marks = cloud.rows[cloud.layout.wallMark()];
-    for (int i = 0; i < cloud.count; i++) {
-      scratch.temporary[i] = marks[i] > 0 ? 1 : 0;
-    }
+    Kernel kernel = scratch.work.kernel();
+    kernel.affine(scratch.temporary, marks, Float.MAX_VALUE, 0, cloud.count);
+    kernel.clamp(scratch.temporary, scratch.temporary, 0, 1, cloud.count);
     return scratch.temporary;
   }
 }

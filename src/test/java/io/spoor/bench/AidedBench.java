@@ -25,7 +25,7 @@ import org.locationtech.jts.geom.Coordinate;
  * processor time, at 512 Kalman particles.
  */
 public final class AidedBench {
-  private static final int ROUNDS = 8;
+  private static final int ROUNDS = 20;
   private static final int STEPS = 600;
   private static final double RADIUS = 48;
 
@@ -46,6 +46,14 @@ public final class AidedBench {
             new Case(
                 "position, 2 m from a wall, 100,000 vertices",
                 inDisc(gps, 50, 100_000),
+                observations("position")),
+            new Case(
+                "position, among pillars, 100 vertices",
+                amongPillars(gps, 0),
+                observations("position")),
+            new Case(
+                "position, among pillars, 100,000 vertices",
+                amongPillars(gps, 24_975),
                 observations("position")),
             new Case(
                 "position, in the open, 100 vertices",
@@ -92,6 +100,30 @@ public final class AidedBench {
         timed(
             vertices + " vertices", () -> new AreaMap(List.of(List.<Coordinate[]>of(ring)), false));
     return spec.withMap(new MapSpec(area, Map.of()), FrameKind.LOCAL);
+  }
+
+  /** A hall with 24 pillars beside the object's path, and so many more on a grid around those. */
+  private static TrackSpec amongPillars(TrackSpec spec, int more) {
+    List<Coordinate[]> rings = new ArrayList<>();
+    rings.add(square(new Coordinate(0, 0), 1000));
+    for (int k = 0; k < 24; k++) {
+      rings.add(square(onCircle(RADIUS + (k % 2 == 0 ? 2 : -2), 0.1 * k), 0.3));
+    }
+    for (int k = 0; rings.size() < 25 + more; k++) {
+      Coordinate centre = new Coordinate(5 * (k % 160 - 80), 5 * Math.floorDiv(k, 160) - 400);
+      if (Math.hypot(centre.x, centre.y) > RADIUS + 12) {
+        rings.add(square(centre, 0.3));
+      }
+    }
+    AreaMap area = timed(rings.size() - 1 + " pillars", () -> new AreaMap(List.of(rings), false));
+    return spec.withMap(new MapSpec(area, Map.of()), FrameKind.LOCAL);
+  }
+
+  private static Coordinate[] square(Coordinate c, double half) {
+    return new Coordinate[] {
+      new Coordinate(c.x - half, c.y - half), new Coordinate(c.x + half, c.y - half),
+      new Coordinate(c.x + half, c.y + half), new Coordinate(c.x - half, c.y + half)
+    };
   }
 
   private static TrackSpec surveyed(TrackSpec spec) {

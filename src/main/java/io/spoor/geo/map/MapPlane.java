@@ -26,6 +26,12 @@ final class MapPlane {
       return y0 + yx * x + yy * y;
     }
 
+    Transform inverse() {
+      double d = xx * yy - xy * yx;
+      return new Transform(
+          (xy * y0 - yy * x0) / d, (yx * x0 - xx * y0) / d, yy / d, -xy / d, -yx / d, xx / d);
+    }
+
     /** The largest factor by which it lengthens a line. Its rows are orthogonal. */
     double stretch() {
       return Math.sqrt(Math.max(xx * xx + xy * xy, yx * yx + yy * yy));
