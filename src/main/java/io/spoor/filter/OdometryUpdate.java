@@ -13,11 +13,24 @@ import io.spoor.sampling.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one odometry observation to a cloud of point particles or of Kalman particles. */
-final class OdometryUpdate {
+public final class OdometryUpdate {
   /** How much of a particle's heading variance may come from the bias: (0.1 rad)^2. */
   private static final double MAX_BIAS_EFFECT = 0.01;
 
   private OdometryUpdate() {}
+
+  /** Gives a new cloud the speed and the intervals of the odometry that came before it. */
+  public static void continueFrom(OdometryHistory earlier, Cloud cloud, Motion motion) {
+    OdometryHistory history = earlier.endingAt(cloud.timeMicros);
+    if (history.isEmpty() || !cloud.layout.hasOdometry()) {
+      return;
+    }
+    ScratchBuffers scratch = cloud.scratch();
+    cloud.beginStep(scratch);
+    apply(scratch, cloud, motion, history.newest()); // Starts the heading.
+    apply(scratch, cloud, motion, history.newest()); // An arc of no length sets the velocity.
+    cloud.odometry = history;
+  }
 
   /** The cloud must have been moved to the observation's time, unless it is already past it. */
   static void apply(
@@ -98,14 +111,20 @@ final class OdometryUpdate {
     return new LinearGaussian(matrix, Matrices.addProduct(image, -1, matrix, point), noise);
   }
 
-  /** 1 / speed, if the velocity is known to a third of the speed; otherwise 0. */
+  /**
+   * What turns the velocity into a unit heading, if its error is under a third of both its own
+   * length and the measured speed; otherwise 0.
+   */
   private static double perSpeed(Cloud cloud, double speed) {
     if (cloud.layout.order == 1) {
       return 0;
     }
     int v = cloud.layout.dimensions;
-    double[][] covariance = GaussianState.of(cloud).covariance;
-    return 9 * (covariance[v][v] + covariance[v + 1][v + 1]) / 2 < speed * speed ? 1 / speed : 0;
+    GaussianState state = GaussianState.of(cloud);
+    double sigma = Math.sqrt((state.covariance[v][v] + state.covariance[v + 1][v + 1]) / 2);
+    double length =
+        Math.sqrt(state.mean(v) * state.mean(v) + state.mean(v + 1) * state.mean(v + 1));
+    return 3 * sigma < Math.min(length, Math.abs(speed)) ? Math.signum(speed) / length : 0;
   }
 
   private static void moveGaussians(KalmanParticles gaussians, OdometryStep step) {

@@ -14,7 +14,8 @@ public enum RejectReason {
   TOO_LATE,
   UNKEYED,
   TOO_MANY_TRACKS,
-  MODEL_FAILED;
+  MODEL_FAILED,
+  BEFORE_FIRST_FIX;
 
   private final String code = KebabCase.of(this);
 

@@ -3,12 +3,13 @@ package io.spoor.track;
 import io.spoor.filter.Cloud;
 import io.spoor.filter.GateResult;
 import io.spoor.filter.GaussianState;
+import io.spoor.filter.OdometryUpdate;
 import io.spoor.filter.Posterior;
 import io.spoor.filter.UpdateResult;
 import io.spoor.geo.FrameKind;
 import io.spoor.geo.Position;
 import io.spoor.model.Observation;
-import io.spoor.model.sensor.SensorSpec;
+import io.spoor.model.odometry.OdometryHistory;
 import io.spoor.track.Estimate.Status;
 import java.math.BigDecimal;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class Track {
       case UPDATE -> update(input);
       case START -> start(input, Status.STARTED);
       case RESTART -> {
-        if (input.sensor().spec().type() != SensorSpec.Type.ODOMETRY) {
+        if (!input.isOdometry()) {
           yield start(input, Status.RESTARTED);
         }
         // Odometry has no position to restart from, and often lags behind the other sensors.
@@ -96,14 +97,19 @@ public final class Track {
   }
 
   private Outcome start(Validation.Passed input, Status status) {
+    if (input.isOdometry()) {
+      state.earlyOdometry = state.earlyOdometry.with(OdometryHistory.Entry.of(input.observation()));
+      return new RejectCause(
+          RejectReason.BEFORE_FIRST_FIX,
+          "There is no position to estimate yet; the odometry is kept for when another sensor gives one.");
+    }
     if (input.startPosition() == null) {
       return new RejectCause(
           RejectReason.MISSING_FIELD,
-          input.sensor().spec().type() == SensorSpec.Type.ODOMETRY
-              ? "Odometry cannot start a track; it is used once another sensor has given a position."
-              : "A track's first record must give a position: lat and lon, x and y, or its sensor's.");
+          "A track's first record must give a position: lat and lon, x and y, or its sensor's.");
     }
     TrackHypothesis started = TrackHypothesis.start(factory, input);
+    OdometryUpdate.continueFrom(state.earlyOdometry, started.cloud(), factory.motion());
     if (!isEmpty() && input.fitsFrame(state.cloud().frame())) {
       state.timestamps.rememberJump(GaussianState.of(state.cloud()));
     } else {
@@ -165,7 +171,7 @@ public final class Track {
             : "This track is in the local frame; give its positions as x and y.");
   }
 
-  /** Whether every observation so far was rejected, so that there is nothing to keep. */
+  /** Whether every observation so far was rejected, so that there is no position. */
   public boolean isEmpty() {
     return state.isEmpty();
   }

@@ -29,7 +29,8 @@ public interface TrackComponent {
   enum SectionTag {
     CALIBRATION(1),
     SMOOTHER(2),
-    ZONE_STATES(3);
+    ZONE_STATES(3),
+    EARLY_ODOMETRY(4);
 
     final byte code;
 

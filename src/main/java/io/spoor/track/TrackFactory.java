@@ -151,10 +151,11 @@ public final class TrackFactory {
     return validate(observation) instanceof Validation.Failed failed ? failed.cause() : null;
   }
 
-  /** Why this observation cannot start a track, or null if it can. It runs no filter. */
+  /** Why a new track would have no use for this observation, or null. It runs no filter. */
   public @Nullable RejectCause rejectCauseAsFirst(Observation observation) {
     boolean canStart =
-        validate(observation) instanceof Validation.Passed passed && passed.startPosition() != null;
+        validate(observation) instanceof Validation.Passed passed
+            && (passed.startPosition() != null || passed.isOdometry());
     return canStart ? null : (RejectCause) newTrack(observation.id()).accept(observation);
   }
 

@@ -45,7 +45,9 @@ final class TrackFormat {
   }
 
   private static List<TrackComponent> sectionsOf(TrackState state) {
-    return Stream.concat(Stream.of(new CalibrationSection(state)), state.components.stream())
+    return Stream.concat(
+            Stream.of(new CalibrationSection(state), new EarlyOdometrySection(state)),
+            state.components.stream())
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package io.spoor.track;
 
 import io.spoor.filter.Cloud;
+import io.spoor.model.odometry.OdometryHistory;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ final class TrackState {
 
   /** Whether the cloud was rebuilt for another configuration, and no estimate has said so yet. */
   boolean rebuilt;
+
+  /** The odometry that came when there was no position for it to move. */
+  OdometryHistory earlyOdometry = OdometryHistory.EMPTY;
 
   private @Nullable Cloud cloud;
 
@@ -47,6 +51,7 @@ final class TrackState {
   void replaceCloud(Cloud replacement, int itsInliers) {
     cloud = replacement;
     inliers = itsInliers;
+    earlyOdometry = OdometryHistory.EMPTY;
     lossDetector = new TrackLossDetector();
   }
 

@@ -4,6 +4,7 @@ import io.spoor.geo.Frame;
 import io.spoor.geo.Position;
 import io.spoor.model.Observation;
 import io.spoor.model.sensor.Sensor;
+import io.spoor.model.sensor.SensorSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The result of the checks on an observation that need no track. */
@@ -18,6 +19,10 @@ sealed interface Validation {
     /** Where a track that begins with this observation is centred; null if none can. */
     @Nullable Position startPosition() {
       return position != null ? position : sensor.home();
+    }
+
+    boolean isOdometry() {
+      return sensor.spec().type() == SensorSpec.Type.ODOMETRY;
     }
 
     boolean fitsFrame(Frame frame) {

@@ -191,15 +191,51 @@ class OdometryTest {
     assertThat(drive.rmse(estimates, 30, 120)).isLessThan(0.8 * rmseOfFixesAlone());
   }
 
+  /** Odometry of a straight drive each second until 3 s, and then an exact fix. */
+  private static Track startedAfterOdometry(double speed, double fixTime, boolean stored) {
+    TrackFactory factory = new Feed(ROBOT, "sensors.gps.sigma=0.01").factory;
+    Track track = factory.newTrack("a");
+    for (int t = 0; t <= 3; t++) {
+      assertThat(factory.rejectCauseAsFirst(wheels(t, speed))).isNull();
+      assertThat(((RejectCause) track.accept(wheels(t, speed))).reason())
+          .isEqualTo(RejectReason.BEFORE_FIRST_FIX);
+      track = stored ? factory.restore("a", track.save()) : track;
+    }
+    Estimate first =
+        (Estimate) track.accept(Feed.observation(fixTime, "sensor", "gps", "x", 0, "y", 0));
+    assertThat(first.status()).isEqualTo(Estimate.Status.STARTED);
+    return track;
+  }
+
+  private static Observation wheels(double time, double speed) {
+    return Feed.observation(time, "sensor", "wheels", "speed", speed, "turn_rate", 0);
+  }
+
+  /**
+   * In an unknown direction, the mean squared distance is that of the half second since the fix.
+   */
+  @ParameterizedTest
+  @CsvSource({"0", "-8", "20"})
+  void odometryBeforeTheFirstFixCountsFromThatFixOn(double speed) {
+    Estimate next = (Estimate) startedAfterOdometry(speed, 3.5, false).accept(wheels(4, speed));
+    assertThat(Math.sqrt(next.cov().xx() + next.cov().yy()))
+        .isCloseTo(Math.abs(speed) / 2, within(0.05));
+    assertThat(startedAfterOdometry(speed, 3.5, true).accept(wheels(4, speed))).isEqualTo(next);
+  }
+
+  /** The motion model expects 1 m/s, so without the odometry the second fix is an outlier. */
+  @ParameterizedTest
+  @CsvSource({"3.5, UPDATED", "2.5, UPDATED", "60, OUTLIER"})
+  void aTrackStartsAtTheSpeedOfOdometryThatIsStillRunning(double time, Estimate.Status status) {
+    Outcome second =
+        startedAfterOdometry(20, time, false)
+            .accept(Feed.observation(time + 0.2, "sensor", "gps", "x", 4, "y", 0));
+    assertThat(((Estimate) second).status()).isEqualTo(status);
+  }
+
   @Test
-  void odometryBeforeTheFirstFixIsRejectedAndLeavesNoTrace() {
-    Feed early = new Feed(ROBOT);
-    Outcome outcome =
-        early.track.accept(Feed.observation(0, "sensor", "wheels", "speed", -1, "turn_rate", 0));
-    assertThat(((RejectCause) outcome).detail()).startsWith("Odometry cannot start a track");
-    Object[] fix = {"sensor", "gps", "x", 1, "y", 2};
-    assertThat(early.read(1, fix)).isEqualTo(new Feed(ROBOT).read(1, fix));
-    assertThat(early.rejection(2, "sensor", "wheels", "speed", 1))
+  void odometryNeedsASpeedAndATurnRate() {
+    assertThat(new Feed(ROBOT).rejection(2, "sensor", "wheels", "speed", 1))
         .isEqualTo(RejectReason.MISSING_FIELD);
   }
 }

@@ -1,5 +1,7 @@
 package io.spoor.model.odometry;
 
+import io.spoor.model.Field;
+import io.spoor.model.Observation;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +31,14 @@ public final class OdometryHistory {
    * @param speed m/s, negative in reverse
    * @param turnRate radians a second, anticlockwise
    */
-  public record Entry(long timeMicros, double speed, double turnRate) {}
+  public record Entry(long timeMicros, double speed, double turnRate) {
+    public static Entry of(Observation odometry) {
+      return new Entry(
+          odometry.timeMicros(),
+          odometry.get(Field.SPEED),
+          -Math.toRadians(odometry.get(Field.TURN_RATE)));
+    }
+  }
 
   /**
    * A movement in the object's own axes, as they are halfway through it.
@@ -65,7 +74,7 @@ public final class OdometryHistory {
     return newest().timeMicros;
   }
 
-  private Entry newest() {
+  public Entry newest() {
     return entries.get(entries.size() - 1);
   }
 
@@ -99,6 +108,23 @@ public final class OdometryHistory {
     more.add(index, entry);
     return new OdometryHistory(
         List.copyOf(more.subList(more.size() > MAX_ENTRIES ? 1 : 0, more.size())));
+  }
+
+  /**
+   * The history for a track that starts at this time: the observations up to then, delayed so that
+   * the next one's arc begins at the start. Empty if the odometry had stopped.
+   */
+  public OdometryHistory endingAt(long timeMicros) {
+    OdometryHistory before =
+        new OdometryHistory(entries.stream().filter(e -> e.timeMicros <= timeMicros).toList());
+    if (!before.isRunning(timeMicros)) {
+      return EMPTY;
+    }
+    long delay = timeMicros - before.timeMicros();
+    return new OdometryHistory(
+        before.entries.stream()
+            .map(e -> new Entry(e.timeMicros + delay, e.speed, e.turnRate))
+            .toList());
   }
 
   /** What an observation adds to the path so far; null if it is the first, or follows a gap. */

@@ -6,6 +6,7 @@ import io.spoor.geo.Position;
 import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import io.spoor.model.motion.MotionSpec;
+import io.spoor.model.odometry.OdometryHistory;
 import io.spoor.model.sensor.UnusableObservationException.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ final class OdometrySensor extends Sensor {
 
   @Override
   public Measurement read(Observation observation, Frame trackFrame) {
-    return new Measurement.Odometry(
-        observation.get(Field.SPEED), -Math.toRadians(observation.get(Field.TURN_RATE)));
+    OdometryHistory.Entry entry = OdometryHistory.Entry.of(observation);
+    return new Measurement.Odometry(entry.speed(), entry.turnRate());
   }
 }

@@ -240,16 +240,10 @@ class PipelineTest {
   @Test
   void anObservationThatCannotStartATrackTakesNoRoom() {
     TrackFactory tracks =
-        new TrackFactory(
-            Settings.parse("sensors: {gps: {type: position, sigma: 5}, wheels: {type: odometry}}")
-                .track());
+        new TrackFactory(Settings.parse("sensors: {gps: {type: position, sigma: 5}}").track());
     List<Observation> observations =
         List.of(
-            Observation.builder("a", 0)
-                .sensor("wheels")
-                .set("speed", 1)
-                .set("turn_rate", 0)
-                .build(),
+            Observation.builder("a", 0).sensor("gps").set("x", 1).build(),
             Observation.builder("b", 0).sensor("gps").set("x", 1).set("y", 0).build());
 
     List<Object> results =
