@@ -240,10 +240,11 @@ class PipelineTest {
   @Test
   void anObservationThatCannotStartATrackTakesNoRoom() {
     TrackFactory tracks =
-        new TrackFactory(Settings.parse("sensors: {gps: {type: position, sigma: 5}}").track());
+        new TrackFactory(
+            Settings.parse("sensors: {gps: {sigma: {position: 5, speed: 1}}}").track());
     List<Observation> observations =
         List.of(
-            Observation.builder("a", 0).sensor("gps").set("x", 1).build(),
+            Observation.builder("a", 0).sensor("gps").set("speed", 1).build(),
             Observation.builder("b", 0).sensor("gps").set("x", 1).set("y", 0).build());
 
     List<Object> results =
