@@ -4,11 +4,13 @@ import io.spoor.fit.Parameter.Kind;
 import io.spoor.sampling.PortableSamplers;
 import io.spoor.track.TrackSpec;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Maximises the noisy log posterior, to find where the chains should start. It can be stopped at
- * any moment, and its point is then the fit's result.
+ * any moment after {@link #start}, and its point is then the fit's result.
  *
  * <p>A scan over orders of magnitude comes first, because far from the maximum the likelihood can
  * be flat. Coordinate ascent follows. Each line search fits a parabola through three points, which
@@ -25,7 +27,7 @@ final class CoordinateSearch {
   /** A scan turns back once it is so much below its best for each observation. */
   private static final double SCAN_MAX_LOSS = 0.5;
 
-  /** The tempering exponent for the coarse stage, whose filter has few particles. */
+  /** The tempering exponent for the early stages, whose likelihoods are only rough. */
   private static final double COARSE_POWER = 0.25;
 
   private static final int SCAN_STEPS = 4;
@@ -36,6 +38,23 @@ final class CoordinateSearch {
   private final double[] steps;
   private final double[] errors;
   private double[] point;
+
+  /**
+   * What one stage of the search maximises.
+   *
+   * @param logLikelihood of a configuration, with a seed for its random numbers
+   * @param power its tempering exponent
+   * @param moves whether the stage may change a parameter
+   */
+  private record Objective(
+      ToDoubleBiFunction<TrackSpec, Long> logLikelihood,
+      double power,
+      Predicate<Parameter> moves,
+      BooleanSupplier hasTime) {
+    boolean goesOn() {
+      return hasTime.getAsBoolean();
+    }
+  }
 
   /**
    * The parabola through a line search's three points, in units of its step.
@@ -97,93 +116,121 @@ final class CoordinateSearch {
   }
 
   /**
+   * Finds usable values. This takes so little time that it is done whatever the time limit. The
+   * filter scans only what the series cannot tell.
+   */
+  void start(SeriesLikelihood series, Likelihood likelihood) {
+    Objective ofSeries =
+        new Objective((spec, seed) -> series.of(spec), COARSE_POWER, series::bearsOn, () -> true);
+    scanNoise(ofSeries, series.observations());
+    ascend(ofSeries, 3);
+
+    Objective ofFilter =
+        new Objective(likelihood::of, COARSE_POWER, p -> !series.sufficesFor(p), () -> true);
+    scan(ofFilter, Segment.scored(likelihood.segments()), 2, 0);
+    scan(ofFilter, Segment.scored(likelihood.segments()), 0, 1);
+  }
+
+  /**
    * Gets near the maximum with a cheap estimate of the likelihood. The calibration moves only if it
    * is far off, because this estimate is too noisy to be trusted with small corrections.
    */
   void searchCoarsely(Likelihood likelihood) {
-    scan(likelihood, 2, 1);
-    scan(likelihood, 2, 0);
-    scan(likelihood, 0, 1);
-    scan(likelihood, 1, 0);
-    ascend(likelihood, COARSE_POWER, 2, kind -> !kind.calibrates());
+    int observations = Segment.scored(likelihood.segments());
+    Objective noise =
+        new Objective(likelihood::of, COARSE_POWER, p -> !p.kind().calibrates(), deadline::hasTime);
+    scanNoise(noise, observations);
+    ascend(noise, 2);
     if (parameters.list().stream().anyMatch(p -> p.kind().calibrates()) && deadline.hasTime()) {
       double[] uncalibrated = point;
-      ascend(likelihood, COARSE_POWER, 2, kind -> true);
+      Objective all = new Objective(likelihood::of, COARSE_POWER, p -> true, deadline::hasTime);
+      ascend(all, 2);
       long seed = random.random().nextLong();
-      double gain =
-          logPosterior(likelihood, point, seed) - logPosterior(likelihood, uncalibrated, seed);
-      boolean farOff = gain > MIN_CALIBRATION_GAIN * Segment.scored(likelihood.segments());
-      point = farOff ? point : uncalibrated;
+      double gain = logPosterior(all, point, seed) - logPosterior(all, uncalibrated, seed);
+      point = gain > MIN_CALIBRATION_GAIN * observations ? point : uncalibrated;
     }
   }
 
   /** Goes on to the maximum, with a better estimate of the likelihood. */
   void refine(LikelihoodEstimator estimator) {
-    ascend(estimator.likelihood(), estimator.power(), 5, kind -> true);
+    ascend(
+        new Objective(estimator.likelihood()::of, estimator.power(), p -> true, deadline::hasTime),
+        5);
+  }
+
+  private void scanNoise(Objective objective, int observations) {
+    scan(objective, observations, 2, 1);
+    scan(objective, observations, 2, 0);
+    scan(objective, observations, 0, 1);
+    scan(objective, observations, 1, 0);
   }
 
   /** Tries multiples of a step, which changes log q and the log of every sigma by these amounts. */
-  private void scan(Likelihood likelihood, double logQ, double logSigma) {
-    double[] direction =
-        parameters.list().stream()
-            .mapToDouble(
-                p ->
-                    (p.kind() == Kind.Q ? logQ : p.kind() == Kind.SIGMA ? logSigma : 0)
-                        / p.priorSigma())
-            .toArray();
-    if (Arrays.stream(direction).allMatch(component -> component == 0) || !deadline.hasTime()) {
+  private void scan(Objective objective, int observations, double logQ, double logSigma) {
+    double[] direction = new double[point.length];
+    for (int i = 0; i < direction.length; i++) {
+      Parameter p = parameters.list().get(i);
+      double change = p.kind() == Kind.Q ? logQ : p.kind() == Kind.SIGMA ? logSigma : 0;
+      direction[i] = objective.moves.test(p) ? change / p.priorSigma() : 0;
+    }
+    if (Arrays.stream(direction).allMatch(component -> component == 0) || !objective.goesOn()) {
       return;
     }
     long seed = random.random().nextLong();
-    double maxLoss = SCAN_MAX_LOSS * Segment.scored(likelihood.segments());
     double[] centre = point;
-    double best = logPosterior(likelihood, centre, seed);
+    double best = logPosterior(objective, centre, seed);
     for (int sign = -1; sign <= 1; sign += 2) {
-      for (int k = 1; k <= SCAN_STEPS && deadline.hasTime(); k++) {
+      for (int k = 1; k <= SCAN_STEPS; k++) {
+        if (!objective.goesOn()) {
+          return;
+        }
         double[] candidate = along(centre, direction, sign * k);
-        double value = logPosterior(likelihood, candidate, seed);
+        double value = logPosterior(objective, candidate, seed);
         if (value > best) {
           best = value;
           point = candidate;
-        } else if (value < best - maxLoss) {
+        } else if (value < best - SCAN_MAX_LOSS * observations) {
           break;
         }
       }
     }
-    Arrays.setAll(
-        errors, i -> direction[i] > 0 ? Math.min(errors[i], direction[i] / 2) : errors[i]);
+    for (int i = 0; i < errors.length; i++) {
+      if (direction[i] > 0 && (point[i] != centre[i] || errors[i] > direction[i] / 2)) {
+        errors[i] = direction[i] / 2;
+      }
+    }
   }
 
   /** Each round searches along every coordinate, and then along the sum of those moves. */
-  private void ascend(Likelihood likelihood, double power, int rounds, Predicate<Kind> moving) {
+  private void ascend(Objective objective, int rounds) {
     for (int round = 0; round < rounds; round++) {
       double[] start = point;
       for (int i = 0; i < steps.length; i++) {
-        if (moving.test(parameters.list().get(i).kind()) && deadline.hasTime()) {
+        if (objective.moves.test(parameters.list().get(i)) && objective.goesOn()) {
           double[] direction = new double[steps.length];
           direction[i] = steps[i];
-          Parabola parabola = lineSearch(likelihood, power, direction);
+          Parabola parabola = lineSearch(objective, direction);
           errors[i] = Math.min(1, steps[i] * parabola.error());
           steps[i] = Math.min(1, steps[i] * parabola.stepFactor());
         }
       }
-      if (deadline.hasTime()) {
-        lineSearch(likelihood, power, along(point, start, -1));
+      if (objective.goesOn()) {
+        lineSearch(objective, along(point, start, -1));
       }
     }
   }
 
   /** Moves the point by at most one step, forwards or backwards. */
-  private Parabola lineSearch(Likelihood likelihood, double power, double[] step) {
+  private Parabola lineSearch(Objective objective, double[] step) {
     long seed = random.random().nextLong();
-    double here = logPosterior(likelihood, point, seed);
-    double ahead = logPosterior(likelihood, along(point, step, 1), seed) - here;
-    double behind = logPosterior(likelihood, along(point, step, -1), seed) - here;
+    double here = logPosterior(objective, point, seed);
+    double ahead = logPosterior(objective, along(point, step, 1), seed) - here;
+    double behind = logPosterior(objective, along(point, step, -1), seed) - here;
     double drop = -(ahead + behind) / 2;
     Parabola parabola;
     if (Double.isFinite(drop)) {
       double vertex = drop > 0 ? (ahead - behind) / (4 * drop) : 2 * Math.signum(ahead - behind);
-      parabola = new Parabola(vertex, power * drop);
+      parabola = new Parabola(vertex, objective.power * drop);
     } else {
       // One side is outside the parameter's range. This drop halves the step.
       parabola = new Parabola(ahead > 0 ? 1 : behind > 0 ? -1 : 0, 4 * WANTED_DROP);
@@ -192,10 +239,11 @@ final class CoordinateSearch {
     return parabola;
   }
 
-  private double logPosterior(Likelihood likelihood, double[] at, long seed) {
+  private double logPosterior(Objective objective, double[] at, long seed) {
     double prior = parameters.logPrior(at);
     return Double.isFinite(prior)
-        ? prior + likelihood.of(parameters.spec(parameters.values(at)), seed)
+        ? prior
+            + objective.logLikelihood.applyAsDouble(parameters.spec(parameters.values(at)), seed)
         : prior;
   }
 

@@ -92,11 +92,13 @@ public final class Fitter {
   FitResult fit(SegmentSample recording, Deadline deadline) {
     clock = deadline;
     List<List<Observation>> runs = recording.runs();
-    int total = runs.stream().mapToInt(List::size).sum();
-    if (total - runs.size() < MIN_OBSERVATIONS) {
+    // Odometry is not predicted, so it adds nothing to the likelihood.
+    List<List<Observation>> measured = WithoutOdometry.runs(given, runs);
+    int scored = measured.stream().mapToInt(run -> run.size() - 1).sum();
+    if (scored < MIN_OBSERVATIONS) {
       throw InputException.unreadable(
           "a fit needs at least %s observations that follow another of the same object, and there are %s; if that is wrong, see input.fields.id and tracks.timeout"
-              .formatted(MIN_OBSERVATIONS, total - runs.size()));
+              .formatted(MIN_OBSERVATIONS, scored));
     }
     List<Parameter> all = ParameterCatalogue.of(given, recording::median);
     List<Parameter> free = all.stream().filter(p -> !isFixed(p) && isObserved(p, runs)).toList();
@@ -108,17 +110,43 @@ public final class Fitter {
     if (sampled.isEmpty()) {
       throw InputException.unreadable("no observation bears on a q or sigma that is not fixed");
     }
-    LikelihoodFit.Result fit =
-        new LikelihoodFit(new ParameterSpace(stages.applyTo(given), sampled, recording::median))
-            .run(runs, deadline.part(LIKELIHOOD_TIME_SHARE), name -> stage = name);
-    stages = stages.plus(new StageResult(fit.estimates(), List.of()));
+    Deadline likelihoodTime = deadline.part(LIKELIHOOD_TIME_SHARE);
+    LikelihoodFit.Result fit = null;
+    if (given.hasOdometry() && sampled.get(0).kind() == Parameter.Kind.Q) {
+      fit =
+          fitLikelihood(
+              WithoutOdometry.spec(stages.applyTo(given)),
+              sampled,
+              measured,
+              recording,
+              likelihoodTime.part(sampled.size() > 1 ? 0.5 : 1));
+      stages =
+          stages.plus(
+              new StageResult(fit.estimates().subList(0, 1), List.of(WithoutOdometry.REMARK)));
+      sampled = sampled.subList(1, sampled.size());
+    }
+    if (fit == null || !sampled.isEmpty()) {
+      fit = fitLikelihood(stages.applyTo(given), sampled, runs, recording, likelihoodTime);
+      stages = stages.plus(new StageResult(fit.estimates(), List.of()));
+    }
 
     stage = "checking the ellipses";
     stages =
         stages.plus(
-            new SlowErrorAllowance(given, stages.applyTo(given), runs).estimate(unsurveyed));
+            new SlowErrorAllowance(given, stages.applyTo(given), runs, recording::median)
+                .estimate(unsurveyed));
     return new FitResult(
         inOrder(all, stages), fit, recording.observations(), deadline.wasReached());
+  }
+
+  private LikelihoodFit.Result fitLikelihood(
+      TrackSpec spec,
+      List<Parameter> sampled,
+      List<List<Observation>> runs,
+      SegmentSample recording,
+      Deadline deadline) {
+    return new LikelihoodFit(new ParameterSpace(spec, sampled, recording::median))
+        .run(runs, deadline, name -> stage = name);
   }
 
   private StageResult survey(@Nullable SurveyedRun run, List<Parameter> free) {

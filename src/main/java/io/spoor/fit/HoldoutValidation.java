@@ -98,6 +98,9 @@ final class HoldoutValidation {
       double[] stepped = values(estimates);
       stepped[0] *= factor;
       LogLikelihoodGain gain = gain(split.training(), spec(estimates), parameters.spec(stepped));
+      if (factor < 1 && gain.perObservation() > 0) {
+        return false; // The search was cut short, and left q above the most likely value.
+      }
       double error = gain.standardError() * gain.observations();
       loss -= gain.perObservation() * gain.observations();
       variance += error * error / 2;

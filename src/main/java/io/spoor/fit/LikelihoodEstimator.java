@@ -47,7 +47,7 @@ record LikelihoodEstimator(Likelihood likelihood, boolean warmStart, double mean
             random);
     if (best.power == 1
         || hasOnlyPositionSensors(near)
-        || hasOdometry(near)
+        || near.hasOdometry()
         || !deadline.hasTime()) {
       return best;
     }
@@ -65,10 +65,6 @@ record LikelihoodEstimator(Likelihood likelihood, boolean warmStart, double mean
     candidate =
         measure(near, new PilotTracker(near, filter).warmStart(segments), filter, true, random);
     return candidate.power > best.power ? candidate : best;
-  }
-
-  static boolean hasOdometry(TrackSpec spec) {
-    return spec.sensors().values().stream().anyMatch(s -> s.type() == SensorSpec.Type.ODOMETRY);
   }
 
   static boolean hasOnlyPositionSensors(TrackSpec spec) {

@@ -89,10 +89,11 @@ final class LikelihoodFit {
       CoordinateSearch search, List<List<Observation>> runs, Deadline deadline) {
     TrainTestSplit split = TrainTestSplit.of(runs, budget, 1, random);
     Likelihood coarse = new Likelihood(given, split.training(), FilterChoice.reduced(given, 4));
+    search.start(new SeriesLikelihood(given, split.training()), coarse);
     search.searchCoarsely(coarse);
     int maxThinning = runs.stream().mapToInt(List::size).sum() * 3 / 4 / budget;
     // Each odometry observation covers the time since the last, so none can be left out.
-    if (maxThinning < 2 || LikelihoodEstimator.hasOdometry(given) || !deadline.hasTime()) {
+    if (maxThinning < 2 || given.hasOdometry() || !deadline.hasTime()) {
       return split;
     }
     int thinning = new PilotTracker(search.spec(), coarse.filter()).thinning(split.training());

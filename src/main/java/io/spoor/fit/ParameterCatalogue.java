@@ -34,8 +34,7 @@ final class ParameterCatalogue {
    */
   static List<Parameter> of(TrackSpec spec, ToDoubleBiFunction<String, Field> median) {
     List<Parameter> all = new ArrayList<>();
-    // While odometry arrives it moves the object, so the likelihood says nothing reliable about q.
-    if (spec.motion().custom() == null && !LikelihoodEstimator.hasOdometry(spec)) {
+    if (spec.motion().custom() == null) {
       all.add(new Parameter(Kind.Q, null, null, List.of("motion", "q"), spec.motion().q(), 3.5));
     }
     for (Map.Entry<String, SensorSpec> entry : spec.sensors().entrySet()) {

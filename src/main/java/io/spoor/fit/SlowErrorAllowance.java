@@ -4,14 +4,20 @@ import io.spoor.evaluation.Score;
 import io.spoor.fit.Parameter.Kind;
 import io.spoor.fit.ParameterEstimate.Verdict;
 import io.spoor.geo.Vector3;
+import io.spoor.model.Field;
 import io.spoor.model.Observation;
+import io.spoor.model.sensor.SensorSpec;
 import io.spoor.track.Estimate;
 import io.spoor.track.TrackSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
@@ -28,7 +34,9 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  * k sqrt(given sigma^2 - fitted sigma^2)
  * </pre>
  *
- * <p>with the k for which the median ellipse is as large as with the given configuration.
+ * <p>with the k for which the median ellipse is as large as with the given configuration. The given
+ * sigma can also be too small, so some sensors get at least a {@linkplain #typicalError typical
+ * error}.
  */
 final class SlowErrorAllowance {
   private static final int MAX_OBSERVATIONS = 2000;
@@ -48,11 +56,36 @@ final class SlowErrorAllowance {
   private static final int LAGS = 8;
   private static final double FALSE_ALARM_RATE = 1e-3;
 
+  /** Ranges from uncalibrated radios are commonly wrong by this share of the distance. */
+  private static final double RANGE_ERROR_SHARE = 0.02;
+
+  /** Metres along each axis, for a GNSS receiver without corrections. */
+  private static final double GNSS_ERROR = 3;
+
+  /** A typical error is limited to this many sigmas, since a precise sensor is not typical. */
+  private static final double MAX_SIGMAS = 10;
+
+  /** A loss of log-likelihood for each observation. A visible offset of two sigmas loses 2. */
+  private static final double MAX_HIDDEN_LOSS = 0.25;
+
+  private static final String WARNING =
+      "The errors may be correlated in time, so the ellipses may be too small. State the sensors' slow-error, or give --truth to measure it.";
+  private static final String KEPT_REMARK =
+      "The errors may be correlated in time, and observations alone cannot show how large a slow error is. So slow-error is set to keep the ellipses as large as the given sigma made them. If that sigma was only a guess, give --truth or remove slow-error.";
+  private static final String TYPICAL_REMARK =
+      "These observations could hide a slow error much larger than sigma, so slow-error is set to what is typical of such a sensor. If yours is better or worse, state its slow-error, or give --truth to measure it.";
+
   private final TrackSpec given;
   private final TrackSpec fitted;
+  private final ToDoubleBiFunction<String, Field> median;
   private final List<List<Observation>> runs = new ArrayList<>();
 
-  SlowErrorAllowance(TrackSpec given, TrackSpec fitted, List<List<Observation>> allRuns) {
+  SlowErrorAllowance(
+      TrackSpec given,
+      TrackSpec fitted,
+      List<List<Observation>> allRuns,
+      ToDoubleBiFunction<String, Field> median) {
+    this.median = median;
     this.given = given;
     this.fitted = fitted;
     int left = MAX_OBSERVATIONS;
@@ -79,7 +112,8 @@ final class SlowErrorAllowance {
       return StageResult.NONE;
     }
     List<List<Estimate>> tracks = track(fitted);
-    if (!correctionsAreCorrelated(tracks) && !looksPrefiltered(tracks)) {
+    boolean correlated = correctionsAreCorrelated(tracks);
+    if (!correlated && !looksPrefiltered(tracks)) {
       return StageResult.NONE;
     }
     Map<Parameter, Double> shortfalls = new LinkedHashMap<>();
@@ -90,19 +124,51 @@ final class SlowErrorAllowance {
       }
     }
     double k = shortfalls.isEmpty() ? 0 : factor(medianVariance(tracks), shortfalls);
-    if (k == 0) {
-      return new StageResult(
-          List.of(),
-          List.of(
-              "The errors may be correlated in time, so the ellipses may be too small. State the sensors' slow-error, or give --truth to measure it."));
-    }
     List<ParameterEstimate> estimates = new ArrayList<>();
-    shortfalls.forEach(
-        (p, s) -> estimates.add(ParameterEstimate.direct(p, Verdict.ASSUMED, k * s, Double.NaN)));
-    return new StageResult(
-        estimates,
-        List.of(
-            "The errors may be correlated in time, and observations alone cannot show how large a slow error is. So slow-error is set to keep the ellipses as large as the given sigma made them. If that sigma was only a guess, give --truth or remove slow-error."));
+    Set<String> remarks = new LinkedHashSet<>();
+    for (Parameter p : unstated) {
+      double kept = k * shortfalls.getOrDefault(p, 0.0);
+      double typical = correlated || kept > 0 ? typicalError(p, tracks, kept) : 0;
+      if (kept > 0 || typical > 0) {
+        estimates.add(
+            ParameterEstimate.direct(p, Verdict.ASSUMED, Math.max(kept, typical), Double.NaN));
+        remarks.add(typical > 0 ? TYPICAL_REMARK : KEPT_REMARK);
+      }
+    }
+    return new StageResult(estimates, remarks.isEmpty() ? List.of(WARNING) : List.copyOf(remarks));
+  }
+
+  /**
+   * The slow error that is usual for such a sensor, if its observations could hide one of that
+   * size. It is 0 if they could not, or if the ellipses allow for as much already.
+   */
+  private double typicalError(Parameter slowError, List<List<Estimate>> tracks, double allowed) {
+    SensorSpec sensor = sensor(fitted, slowError);
+    double typical = 0;
+    if (sensor.type() == SensorSpec.Type.RANGE) {
+      typical = RANGE_ERROR_SHARE * median.applyAsDouble(sensorName(slowError), Field.RANGE);
+    } else if (slowError.component() == Field.X
+        && looksPrefiltered(tracks)
+        && runs.get(0).get(0).has(Field.LAT)) {
+      typical = GNSS_ERROR;
+    }
+    double sigma = sigma(fitted, slowError);
+    double error = Math.min(typical, MAX_SIGMAS * Math.max(sigma, sigma(given, slowError)));
+    return error > Math.max(allowed, MAX_K * sigma)
+            && (sensor.type() != SensorSpec.Type.RANGE || hidesOffset(slowError, tracks, error))
+        ? error
+        : 0;
+  }
+
+  /** Whether an offset of all ranges passes for a position, as when the anchors lie to one side. */
+  private boolean hidesOffset(Parameter slowError, List<List<Estimate>> tracks, double offset) {
+    Parameter bias =
+        new Parameter(Kind.BIAS, slowError.sensor(), null, List.of(), 0, Parameter.NOT_SAMPLED);
+    TrackSpec shifted =
+        ParameterValues.apply(fitted, Map.of(bias, sensor(fitted, slowError).bias() + offset));
+    return medianOf(tracks, Estimate::logLikelihood)
+            - medianOf(track(shifted), Estimate::logLikelihood)
+        < MAX_HIDDEN_LOSS;
   }
 
   /** A slow error adds variance in proportion to its square, so one trial with k = 1 is enough. */
@@ -116,11 +182,16 @@ final class SlowErrorAllowance {
     return added > 0 ? Math.min(MAX_K, Math.sqrt((wanted - fittedVariance) / added)) : 0;
   }
 
+  private static String sensorName(Parameter slowError) {
+    return Objects.requireNonNull(slowError.sensor());
+  }
+
+  private static SensorSpec sensor(TrackSpec spec, Parameter slowError) {
+    return Objects.requireNonNull(spec.sensors().get(sensorName(slowError)));
+  }
+
   private static double sigma(TrackSpec spec, Parameter slowError) {
-    return Objects.requireNonNull(
-        Objects.requireNonNull(spec.sensors().get(slowError.sensor()))
-            .sigma()
-            .get(slowError.component()));
+    return Objects.requireNonNull(sensor(spec, slowError).sigma().get(slowError.component()));
   }
 
   private List<List<Estimate>> track(TrackSpec spec) {
@@ -129,13 +200,18 @@ final class SlowErrorAllowance {
   }
 
   private static double medianVariance(List<List<Estimate>> tracks) {
-    double[] variances =
+    return medianOf(tracks, estimate -> estimate.cov().xx() + estimate.cov().yy());
+  }
+
+  private static double medianOf(List<List<Estimate>> tracks, ToDoubleFunction<Estimate> figure) {
+    double[] values =
         tracks.stream()
             .flatMap(List::stream)
-            .mapToDouble(estimate -> estimate.cov().xx() + estimate.cov().yy())
+            .mapToDouble(figure)
+            .filter(Double::isFinite)
             .sorted()
             .toArray();
-    return variances.length == 0 ? Double.NaN : variances[variances.length / 2];
+    return values.length == 0 ? Double.NaN : values[values.length / 2];
   }
 
   /**
@@ -159,7 +235,10 @@ final class SlowErrorAllowance {
       List<Vector3> directions = new ArrayList<>();
       for (int i = 1; i < track.size(); i++) {
         Vector3 correction = PilotTracker.correction(track.get(i - 1), track.get(i));
-        if (track.get(i).status() == Estimate.Status.UPDATED && correction.length() > 0) {
+        // Odometry, which has no likelihood, moves the estimate without correcting it.
+        if (track.get(i).status() == Estimate.Status.UPDATED
+            && !Double.isNaN(track.get(i).logLikelihood())
+            && correction.length() > 0) {
           directions.add(correction.times(1 / correction.length()));
         }
       }

@@ -137,19 +137,44 @@ class FitterTest {
     assertThat(ParameterEstimate.of(q, apart).value()).isCloseTo(3, within(0.02));
   }
 
-  @Test
-  void withNoTimeAtAllNothingChanges() {
-    FitResult result = fitWithTimeFor(0);
-    assertThat(fitted(result, LINEAR, ROUGH)).isEqualTo(spec(LINEAR, ROUGH));
-    assertThat(result.text()).contains("left as given", "time limit");
+  /** The fit starts from a q 30 times too large, and a sigma 5 times too small. */
+  @ParameterizedTest
+  @CsvSource({
+    "random-walk, position, 2, geodetic",
+    "constant-acceleration, position, 2, local",
+    "turn, position, 2, local",
+    "constant-velocity, range, 0.3, local",
+    "constant-velocity, bearing, 1, local"
+  })
+  void withNoTimeAtAllTheNoiseIsStillRoughlyRight(
+      String motion, String type, double sigma, String frame) {
+    String yaml =
+        "{frame: %s, motion: {model: %s, q: 0.05, initial-speed: 1}, sensors: {s: {type: %s, sigma: %s}}}"
+            .formatted(frame, motion, type, sigma);
+    TrackSpec given = spec(yaml, "motion.q=1.5", "sensors.s.sigma=" + sigma / 5);
+    FitResult result = fitWithTimeFor(0, given, observations(spec(yaml), 10, 60, 1));
+    assertThat(estimate(result, "motion.q").verdict()).isEqualTo(Verdict.APPROXIMATE);
+    assertThat(estimate(result, "motion.q").median()).isBetween(0.05 / 5, 0.05 * 5);
+    assertThat(estimate(result, "sensors.s.sigma").value()).isBetween(sigma / 2, sigma * 2);
+    assertThat(result.text()).contains("best values found so far", "time limit");
     assertThat(result.report("short")).contains("Not run").doesNotContain("NaN");
+  }
+
+  @Test
+  void qIsLearntWithoutTheOdometryAndGetsNoSlowError() {
+    String wheels = "sensors.wheels={type: odometry}";
+    TrackSpec given = spec(LINEAR, wheels, "motion.q=15", "sensors.gps.sigma=10");
+    FitResult result = fitWithTimeFor(0, given, observations(spec(LINEAR, wheels), 2, 200, 1));
+    assertThat(estimate(result, "motion.q").value()).isBetween(0.2, 1.25);
+    assertThat(estimate(result, "sensors.gps.sigma").value()).isBetween(1.6, 2.5);
+    assertThat(result.text()).contains("Odometry hides motion.q").doesNotContain("slow-error");
   }
 
   /** The limits fall in the scans, in the coordinate ascent and in the chains' warm-up. */
   @ParameterizedTest
-  @CsvSource({"25, 0.2", "52, 0.001", "90, 0.001"})
+  @CsvSource({"25, 0.001", "52, 0.001", "90, 0.001"})
   void atTheTimeLimitTheBestValuesSoFarAreWritten(int ticks, double maxShareOfLoss) {
-    FitResult result = fitWithTimeFor(ticks);
+    FitResult result = fitWithTimeFor(ticks, spec(LINEAR, ROUGH), FIXES);
     TrackSpec fitted = fitted(result, LINEAR, ROUGH);
     double sigma = fitted.sensors().get("gps").sigma().get(Field.X);
     double atTruth = SimulatedRecordings.exactLogLikelihood(FIXES, 0.5, 2);
@@ -166,12 +191,12 @@ class FitterTest {
   /**
    * Fits with a clock that ticks whenever it is read, so that the machine's speed plays no part.
    */
-  private static FitResult fitWithTimeFor(int ticks) {
-    TrackSpec given = spec(LINEAR, ROUGH);
+  private static FitResult fitWithTimeFor(
+      int ticks, TrackSpec given, List<Observation> observations) {
     AtomicLong nanos = new AtomicLong();
     return new Fitter(given, List.of())
         .fit(
-            SimulatedRecordings.record(given, FIXES),
+            SimulatedRecordings.record(given, observations),
             new Deadline(Duration.ofMillis(ticks), () -> nanos.addAndGet(1_000_000)));
   }
 

@@ -19,10 +19,14 @@ import io.spoor.track.Estimate;
 import io.spoor.track.Track;
 import io.spoor.track.TrackFactory;
 import io.spoor.track.TrackSpec;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a fit makes of errors that do not average out, with and without the truth. */
 class SlowErrorFitTest {
@@ -108,9 +112,52 @@ class SlowErrorFitTest {
         .isEqualTo(StageResult.NONE);
   }
 
+  /** Two metres of anchors, 30 m away: an error that all their ranges share looks like distance. */
+  @ParameterizedTest
+  @CsvSource({"1, true", "45, false"})
+  void rangesThatCouldHideAnOffsetGetATypicalSlowError(double anchorRadius, boolean hidden) {
+    TrackSpec scatterOnly =
+        spec(RANGES, "sensors.uwb={type: range, sigma: 0.04, bias: 0, scale: 1}", "motion.q=0.01");
+    Random random = new Random(1);
+    List<Observation> ranges = new ArrayList<>();
+    for (int k = 0; k < 600; k++) {
+      double x = anchorRadius * Math.cos(k * Math.PI / 2);
+      double y = anchorRadius * Math.sin(k * Math.PI / 2);
+      double slow = 0.04 * Math.sin(k / 200.0 + 2 * (k % 4));
+      ranges.add(
+          Observation.builder("a", k * 50_000L)
+              .set("range", Math.hypot(30 - x, k / 100.0 - y) + slow + random.nextGaussian() / 100)
+              .set("sensor_x", Math.rint(x))
+              .set("sensor_y", Math.rint(y))
+              .build());
+    }
+    StageResult result = allowance(ranges, scatterOnly, scatterOnly);
+    assertThat(result.remarks().get(0)).contains(hidden ? "typical" : "may be too small");
+    assertThat(result.estimates())
+        .hasSize(hidden ? 1 : 0)
+        .allSatisfy(estimate -> assertThat(estimate.value()).isCloseTo(0.4, within(1e-9)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 3", "0.02, 0.2"})
+  void filteredGnssFixesGetATypicalSlowErrorUnlessTheyArePrecise(double sigma, double expected) {
+    String yaml = LINEAR.replace("local", "geodetic");
+    TrackSpec scatterOnly = spec(yaml, "sensors.gps.sigma=0.01");
+    assertThat(
+            allowance(scatterOnly, spec(yaml, "sensors.gps.sigma=" + sigma), scatterOnly)
+                .estimates())
+        .singleElement()
+        .satisfies(estimate -> assertThat(estimate.value()).isCloseTo(expected, within(1e-9)));
+  }
+
   private static StageResult allowance(TrackSpec truth, TrackSpec given, TrackSpec fitted) {
-    return new SlowErrorAllowance(given, fitted, List.of(observations(truth, 1, 1000, 1)))
-        .estimate(ParameterCatalogue.of(given, (sensor, field) -> 0));
+    return allowance(observations(truth, 1, 1000, 1), given, fitted);
+  }
+
+  private static StageResult allowance(List<Observation> run, TrackSpec given, TrackSpec fitted) {
+    SegmentSample recording = SimulatedRecordings.record(given, run);
+    return new SlowErrorAllowance(given, fitted, recording.runs(), recording::median)
+        .estimate(ParameterCatalogue.of(given, recording::median));
   }
 
   private static double coverage(TrackSpec truth, TrackSpec tracker) {

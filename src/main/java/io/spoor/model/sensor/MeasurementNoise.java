@@ -45,7 +45,7 @@ public final class MeasurementNoise {
     }
   }
 
-  MeasurementNoise(double dof) {
+  public MeasurementNoise(double dof) {
     this.dof = dof;
     scales = isGaussian() ? UNIT : discretize(dof);
     for (int m = 0; m < MAX_COMPONENTS; m++) {
