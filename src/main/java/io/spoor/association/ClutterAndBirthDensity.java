@@ -23,19 +23,23 @@ final class ClutterAndBirthDensity {
     density = new double[count];
     newShare = new double[count];
     double[] areas = new double[count];
+    CoverageArea coverage = sensor.coverage(scene.plane());
     double clutter = sensor.rates.clutter();
     double newObjects = sensor.rates.newObjects();
     double travel = scene.factory.travelVariance(sensor.rates.periodSeconds());
-    Arrays.setAll(
-        areas, j -> sensor.area(scene.plane(), detections.get(j).position().maxVariance(), travel));
-    scene.factory.forEach(
-        count,
-        j -> {
-          double rate = clutter * sensor.clutterExcess(detections.get(j), areas[j]) + newObjects;
-          groundDensity[j] = rate / areas[j];
-          density[j] = groundDensity[j] * sensor.toMeasurementDensity(detections.get(j));
-          newShare[j] = newObjects / rate;
-        });
+    scene
+        .factory
+        .loop()
+        .forEach(
+            count,
+            j -> {
+              areas[j] = sensor.area(coverage, detections.get(j).position().maxVariance(), travel);
+              double rate =
+                  clutter * sensor.clutterExcess(detections.get(j), areas[j]) + newObjects;
+              groundDensity[j] = rate / areas[j];
+              density[j] = groundDensity[j] * sensor.toMeasurementDensity(detections.get(j));
+              newShare[j] = newObjects / rate;
+            });
     area = Arrays.stream(areas).min().orElse(Double.POSITIVE_INFINITY);
   }
 }

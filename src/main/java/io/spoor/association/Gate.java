@@ -2,7 +2,9 @@ package io.spoor.association;
 
 import io.spoor.geo.PlaneGaussian;
 import io.spoor.geo.shape.SpatialIndex;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
@@ -23,7 +25,10 @@ final class Gate {
 
   private final List<PlaneDetection> detections;
   private final double[] densities;
-  private final SpatialIndex<Integer> index;
+
+  /** One for each run of the sorted detections, so that several threads can build them. */
+  private final List<SpatialIndex<Integer>> indexes;
+
   private final double minDensity;
 
   /**
@@ -31,14 +36,28 @@ final class Gate {
    *
    * @param densities of clutter and new objects at each detection, for each square metre
    */
-  Gate(List<PlaneDetection> detections, double[] densities) {
+  Gate(List<PlaneDetection> detections, double[] densities, ParallelLoop loop) {
     this.detections = detections;
     this.densities = densities;
-    index =
-        new SpatialIndex<>(
-            IntStream.range(0, detections.size()).boxed().toList(),
-            j -> List.of(box(detections.get(j).position())));
+    int count = detections.size();
+    int runs = loop.threadsFor(count);
+    indexes = new ArrayList<>(Collections.nCopies(runs, null));
+    ParallelLoop.onThreads(
+        runs, run -> indexes.set(run, indexOf(run * count / runs, (run + 1) * count / runs)));
     minDensity = Arrays.stream(densities).min().orElse(1);
+  }
+
+  private SpatialIndex<Integer> indexOf(int from, int to) {
+    return new SpatialIndex<>(
+        IntStream.range(from, to).boxed().toList(),
+        j -> List.of(box(detections.get(j).position())));
+  }
+
+  private List<Integer> near(PlaneGaussian predicted) {
+    Envelope box = box(predicted);
+    List<Integer> near = new ArrayList<>();
+    indexes.forEach(index -> near.addAll(index.find(box)));
+    return near;
   }
 
   /**
@@ -65,7 +84,7 @@ final class Gate {
     int[] best = new int[MAX_CANDIDATES + 1];
     double[] weights = new double[MAX_CANDIDATES + 1];
     int count = 0;
-    for (int j : index.find(box(predicted))) {
+    for (int j : near(predicted)) {
       PlaneGaussian innovation = detections.get(j).position().minus(predicted);
       double squared = innovation.squaredDistance();
       // The shape of a Student-t density with 6 degrees of freedom, which errs on the wide side.

@@ -1,6 +1,7 @@
 package io.spoor.association;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The marginal probabilities of a joint association, by loopy belief propagation (Williams and Lau
@@ -24,60 +25,90 @@ final class Marginals {
   /** Keeps the differences of sums below from losing all their digits. */
   private static final double MAX_WEIGHT = 1e10;
 
-  private final int[][] detections;
-  private final double[][] weights;
-  private final double[][] toDetection;
-  private final double[][] toTrack;
+  /**
+   * The pairs of track i are those from {@code firstPair[i]} to before {@code firstPair[i + 1]}.
+   */
+  private final int[] firstPair;
+
+  private final int[] detections;
+  private final double[] weights;
+  private final double[] toDetection;
+  private final double[] toTrack;
+
+  /** For each detection, the sum of the messages to it. */
   private final double[] claims;
 
   /**
    * Solves one scan.
    *
-   * @param detections for each track, the indices of the detections that it might have caused
-   * @param weights the weights of those pairs
+   * @param candidates for each track, the indices of the detections that it might have caused
+   * @param candidateWeights the weights of those pairs
    */
-  Marginals(int[][] detections, double[][] weights, int detectionCount) {
-    this.detections = detections;
-    this.weights = new double[weights.length][];
-    toDetection = new double[weights.length][];
-    toTrack = new double[weights.length][];
+  Marginals(int[][] candidates, double[][] candidateWeights, int detectionCount) {
+    firstPair = new int[candidates.length + 1];
+    for (int i = 0; i < candidates.length; i++) {
+      firstPair[i + 1] = firstPair[i] + candidates[i].length;
+    }
+    int pairs = firstPair[candidates.length];
+    detections = new int[pairs];
+    weights = new double[pairs];
+    toDetection = new double[pairs];
+    toTrack = new double[pairs];
     claims = new double[detectionCount];
-    for (int i = 0; i < weights.length; i++) {
-      int pairs = weights[i].length;
-      this.weights[i] = new double[pairs];
-      toDetection[i] = new double[pairs];
-      toTrack[i] = new double[pairs];
-      for (int k = 0; k < pairs; k++) {
-        this.weights[i][k] = Math.min(weights[i][k], MAX_WEIGHT);
-        toTrack[i][k] = 1;
+    int[] claimants = new int[detectionCount];
+    Arrays.fill(toTrack, 1);
+    for (int i = 0; i < candidates.length; i++) {
+      for (int pair = firstPair[i], k = 0; pair < firstPair[i + 1]; pair++, k++) {
+        detections[pair] = candidates[i][k];
+        weights[pair] = Math.min(candidateWeights[i][k], MAX_WEIGHT);
+        claimants[detections[pair]]++;
+      }
+      sendToDetections(i);
+    }
+    // The messages of a track that shares no detection are already final.
+    iterate(IntStream.range(0, candidates.length).filter(i -> competes(i, claimants)).toArray());
+  }
+
+  private boolean competes(int track, int[] claimants) {
+    for (int pair = firstPair[track]; pair < firstPair[track + 1]; pair++) {
+      if (claimants[detections[pair]] > 1) {
+        return true;
       }
     }
-    double change = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && change > TOLERANCE; iteration++) {
-      sendToDetections();
-      change = sendToTracks();
+    return false;
+  }
+
+  private void iterate(int[] tracks) {
+    for (int iteration = 1;
+        sendToTracks(tracks) > TOLERANCE && iteration < MAX_ITERATIONS;
+        iteration++) {
+      for (int track : tracks) {
+        for (int pair = firstPair[track]; pair < firstPair[track + 1]; pair++) {
+          claims[detections[pair]] = 0;
+        }
+      }
+      for (int track : tracks) {
+        sendToDetections(track);
+      }
     }
   }
 
-  private void sendToDetections() {
-    Arrays.fill(claims, 0);
-    for (int i = 0; i < weights.length; i++) {
-      double total = total(i);
-      for (int k = 0; k < weights[i].length; k++) {
-        toDetection[i][k] = weights[i][k] / (total - weights[i][k] * toTrack[i][k]);
-        claims[detections[i][k]] += toDetection[i][k];
-      }
+  private void sendToDetections(int track) {
+    double total = total(track);
+    for (int pair = firstPair[track]; pair < firstPair[track + 1]; pair++) {
+      toDetection[pair] = weights[pair] / (total - weights[pair] * toTrack[pair]);
+      claims[detections[pair]] += toDetection[pair];
     }
   }
 
   /** Returns the largest relative change of a message. */
-  private double sendToTracks() {
+  private double sendToTracks(int[] tracks) {
     double change = 0;
-    for (int i = 0; i < weights.length; i++) {
-      for (int k = 0; k < weights[i].length; k++) {
-        double message = 1 / (1 + claims[detections[i][k]] - toDetection[i][k]);
-        change = Math.max(change, Math.abs(message / toTrack[i][k] - 1));
-        toTrack[i][k] = message;
+    for (int track : tracks) {
+      for (int pair = firstPair[track]; pair < firstPair[track + 1]; pair++) {
+        double message = 1 / (1 + claims[detections[pair]] - toDetection[pair]);
+        change = Math.max(change, Math.abs(message / toTrack[pair] - 1));
+        toTrack[pair] = message;
       }
     }
     return change;
@@ -85,8 +116,8 @@ final class Marginals {
 
   private double total(int track) {
     double total = 1;
-    for (int k = 0; k < weights[track].length; k++) {
-      total += weights[track][k] * toTrack[track][k];
+    for (int pair = firstPair[track]; pair < firstPair[track + 1]; pair++) {
+      total += weights[pair] * toTrack[pair];
     }
     return total;
   }
@@ -94,8 +125,9 @@ final class Marginals {
   /** The probability that a track caused each of its detections, in the order given. */
   double[] ofTrack(int track) {
     double total = total(track);
-    double[] probabilities = new double[weights[track].length];
-    Arrays.setAll(probabilities, k -> weights[track][k] * toTrack[track][k] / total);
+    int first = firstPair[track];
+    double[] probabilities = new double[firstPair[track + 1] - first];
+    Arrays.setAll(probabilities, k -> weights[first + k] * toTrack[first + k] / total);
     return probabilities;
   }
 

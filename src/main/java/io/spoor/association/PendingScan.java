@@ -3,6 +3,7 @@ package io.spoor.association;
 import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,7 +64,8 @@ final class PendingScan {
   /** Sorted by their values, so that the order of their records changes nothing. */
   List<Observation> detections() {
     List<Observation> sorted = new ArrayList<>(detections);
-    sorted.sort(PendingScan::compare);
+    sorted.sort(
+        Comparator.comparingDouble(sensor::firstCoordinate).thenComparing(PendingScan::compare));
     return sorted;
   }
 

@@ -38,8 +38,15 @@ final class RecordCheck {
         detections == null && sensor.hasMeasurement(record)
             ? ofMeasurement(factory, sensor, record)
             : null;
-    for (int j = 0; detections != null && j < detections.size() && cause == null; j++) {
-      cause = ofMeasurement(factory, sensor, detections.get(j));
+    if (detections != null) {
+      @Nullable RejectCause[] causes = new RejectCause[detections.size()];
+      factory
+          .loop()
+          .forEach(
+              causes.length, j -> causes[j] = ofMeasurement(factory, sensor, detections.get(j)));
+      for (int j = 0; j < causes.length && cause == null; j++) {
+        cause = causes[j];
+      }
     }
     return cause != null ? cause : ofGeometry(sensor, record);
   }

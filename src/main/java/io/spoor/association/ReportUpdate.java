@@ -139,6 +139,9 @@ final class ReportUpdate {
         started
             ? Status.STARTED
             : !match.fits() ? Status.OUTLIER : late ? Status.LATE : Status.UPDATED;
-    listener.estimate(scene.estimate(track, status, true), before, match.posterior.particles());
+    listener.estimates(
+        List.of(
+            new SceneListener.Step(
+                scene.estimate(track, status, true), before, match.posterior.particles())));
   }
 }

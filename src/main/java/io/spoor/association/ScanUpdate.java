@@ -1,17 +1,12 @@
 package io.spoor.association;
 
+import io.spoor.association.SceneListener.Step;
 import io.spoor.geo.Frame;
-import io.spoor.geo.PlaneGaussian;
-import io.spoor.geo.Vector3;
-import io.spoor.geo.map.AreaMap;
-import io.spoor.geo.shape.Shape;
-import io.spoor.track.Estimate;
+import io.spoor.model.Observation;
 import io.spoor.track.Estimate.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +16,7 @@ import org.jspecify.annotations.Nullable;
  * objects are spread evenly over the coverage.
  */
 final class ScanUpdate {
-  /**
-   * The probability that an object outlasts one scan period, inside some coverage and outside all.
-   */
-  private static final double SURVIVAL = 0.99;
-
-  private static final double SURVIVAL_OUTSIDE = 0.7;
-
-  /** A tentative track is dropped at this share of the existence that a new track can have. */
-  private static final double PRUNE_SHARE = 0.05;
-
-  private static final double MAX_PRUNE_EXISTENCE = 0.005;
-
-  /** Detections within one standard deviation of each other start no more tracks than this. */
-  private static final int MAX_BIRTHS_IN_ONE_SPOT = 4;
-
   private static final double SCANS_IN_VIEW = 30;
-  private static final int MAX_TENTATIVE = 4 * ScanQueue.MAX_DETECTIONS;
 
   /** Keeps a configured probability of 1 from making a miss impossible. */
   private static final double MAX_DETECTION_PROBABILITY = 0.999;
@@ -46,85 +25,74 @@ final class ScanUpdate {
   final double detectionProbability;
   final ClutterAndBirthDensity densities;
   final Gate gate;
+  final Survival survival;
 
   private final SceneState scene;
   private final PendingScan scan;
   private final SensorState sensor;
   private final List<PlaneDetection> detections;
 
-  private final List<CoverageArea> allCoverages = new ArrayList<>();
-  private final double survival;
-  private final double survivalOutside;
   private final SensorRates.Counts counts = new SensorRates.Counts();
 
   ScanUpdate(SceneState scene, PendingScan scan) {
     this.scene = scene;
     this.scan = scan;
     sensor = Objects.requireNonNull(scene.sensors[scan.sensor.index]);
-    detections =
-        scan.detections().stream().map(record -> scan.sensor.place(record, plane())).toList();
+    List<Observation> records = scan.detections();
+    PlaneDetection[] placed = new PlaneDetection[records.size()];
+    factory()
+        .loop()
+        .forEach(placed.length, j -> placed[j] = scan.sensor.place(records.get(j), plane()));
+    detections = Arrays.asList(placed);
     sensor.begin(scan.header, detections, plane());
     coverage = sensor.coverage(plane());
     detectionProbability = Math.min(MAX_DETECTION_PROBABILITY, sensor.rates.detectionProbability());
 
     densities = new ClutterAndBirthDensity(scene, sensor, detections);
-    gate = new Gate(detections, densities.groundDensity);
-
-    for (SensorState other : scene.sensors) {
-      if (other != null && other.hasScanned()) {
-        allCoverages.add(other.coverage(plane()));
-      }
-    }
-    double period = scene.periodSeconds();
-    double periods = period > 0 ? Math.max(0, timeMicros() - scene.scanMicros) / 1e6 / period : 0;
-    survival = StrictMath.pow(SURVIVAL, periods);
-    survivalOutside = StrictMath.pow(SURVIVAL_OUTSIDE, periods);
+    gate = new Gate(detections, densities.groundDensity, factory().loop());
+    survival = new Survival(scene, timeMicros());
   }
 
   /** Predicts and weighs each track's branches, associates, and then merges the branches. */
   void run(SceneListener listener) {
     int count = scene.tracks.size();
     TrackBranches[] branches = new TrackBranches[count];
-    factory().forEach(count, i -> branches[i] = new TrackBranches(scene.tracks.get(i), this));
+    int[][] candidates = new int[count][];
+    double[][] weights = new double[count][];
+    boolean[] contested = new boolean[detections.size()];
+    factory()
+        .loop()
+        .forEach(
+            count,
+            i -> {
+              branches[i] = new TrackBranches(scene.tracks.get(i), this);
+              candidates[i] = branches[i].candidates;
+              weights[i] = branches[i].weights;
+              markContested(branches[i], contested);
+            });
 
-    Marginals marginals = associate(branches);
+    Marginals marginals = new Marginals(candidates, weights, detections.size());
 
-    boolean[] contested = nearConfirmedTracks(branches);
     Verdict[] verdicts = new Verdict[count];
     Arrays.setAll(verdicts, i -> updateExistence(branches[i], marginals.ofTrack(i), contested));
-    @Nullable Estimate[] estimates = new Estimate[count];
-    factory().forEach(count, i -> estimates[i] = updateState(branches[i], verdicts[i]));
+    @Nullable Step[] steps = new Step[count];
+    factory().loop().forEach(count, i -> steps[i] = updateState(branches[i], verdicts[i]));
     scene.scanMicros = Math.max(scene.scanMicros, timeMicros());
 
-    for (int i = 0; i < count; i++) {
-      Estimate estimate = estimates[i];
-      if (estimate != null) {
-        listener.estimate(
-            estimate, branches[i].priorCloud, Objects.requireNonNull(branches[i].track.cloud()));
-      }
-    }
+    listener.estimates(Arrays.stream(steps).filter(Objects::nonNull).toList());
     scene.prune(listener);
-    startTracks(marginals);
-    sensor.rates.learn(counts);
+    new TrackInitiator(scene, sensor).start(detections, marginals, densities.newShare);
+    learn(marginals);
     listener.scanned(() -> ScanView.of(scene, scan, detections));
   }
 
-  private Marginals associate(TrackBranches[] branches) {
-    return new Marginals(
-        Arrays.stream(branches).map(track -> track.candidates).toArray(int[][]::new),
-        Arrays.stream(branches).map(track -> track.weights).toArray(double[][]::new),
-        detections.size());
-  }
-
-  /** For each detection, whether some confirmed track explains it better than clutter does. */
-  private boolean[] nearConfirmedTracks(TrackBranches[] branches) {
-    boolean[] near = new boolean[detections.size()];
-    for (TrackBranches track : branches) {
-      for (int k = 0; track.track.id != null && k < track.candidates.length; k++) {
-        near[track.candidates[k]] |= track.weights[k] > 1;
+  /** Marks the detections that a confirmed track explains better than clutter does. */
+  private static void markContested(TrackBranches branches, boolean[] contested) {
+    for (int k = 0; branches.track.id != null && k < branches.candidates.length; k++) {
+      if (branches.weights[k] > 1) {
+        contested[branches.candidates[k]] = true; // Threads only ever write true.
       }
     }
-    return near;
   }
 
   /** What the association means for one track. */
@@ -170,7 +138,7 @@ final class ScanUpdate {
     return new Verdict(hits, miss, detected, started);
   }
 
-  private @Nullable Estimate updateState(TrackBranches branches, Verdict verdict) {
+  private @Nullable Step updateState(TrackBranches branches, Verdict verdict) {
     SceneTrack track = branches.track;
     if (track.existence.probability < track.minExistence) {
       return null;
@@ -182,70 +150,29 @@ final class ScanUpdate {
             && (verdict.started || !scene.ghosts.suspects(track.existence));
     branches.merge(verdict.hits, verdict.miss, published);
     Status status = verdict.started ? Status.STARTED : late ? Status.LATE : Status.UPDATED;
-    return published ? scene.estimate(track, status, verdict.detected) : null;
+    return published
+        ? new Step(
+            scene.estimate(track, status, verdict.detected),
+            branches.priorCloud,
+            Objects.requireNonNull(track.cloud()))
+        : null;
   }
 
-  /** Each detection starts a track whose existence is P(unassociated) birth / (birth + clutter). */
-  private void startTracks(Marginals marginals) {
+  /** Learns the sensor's rates, and where its clutter lies. */
+  private void learn(Marginals marginals) {
     List<PlaneDetection> unexplained = new ArrayList<>();
-    Map<Spot, Integer> births = new HashMap<>();
     for (int j = 0; j < detections.size(); j++) {
-      PlaneDetection detection = detections.get(j);
       double unassociated = marginals.unassociated(j);
-      double newShare = densities.newShare[j];
-      double minExistence = Math.min(PRUNE_SHARE * newShare, MAX_PRUNE_EXISTENCE);
-      if (unassociated > 0.5 && !sensor.rates.isStartingUp()) {
-        unexplained.add(detection);
+      if (unassociated > 0.5) {
+        unexplained.add(detections.get(j));
       }
-      counts.detections++;
-      counts.falseDetections += unassociated * (1 - newShare);
-      if (unassociated * newShare >= minExistence
-          && scene.tracks.size() < scene.confirmed + MAX_TENTATIVE
-          && coverage.contains(detection.position())
-          && isOnMap(detection.position())
-          && births.merge(Spot.of(detection.position()), 1, Integer::sum)
-              <= MAX_BIRTHS_IN_ONE_SPOT) {
-        SceneTrack track = scene.newTrack(scan.sensor, detection, unassociated * newShare);
-        track.minExistence = minExistence;
-        track.fromStartUp = sensor.rates.isStartingUp();
-        scene.tracks.add(track);
-      }
+      counts.falseDetections += unassociated * (1 - densities.newShare[j]);
     }
-    sensor.addClutter(unexplained);
-  }
-
-  /** Whether {@code map.area} allows an object near a position. Land echoes start no tracks. */
-  private boolean isOnMap(PlaneGaussian p) {
-    AreaMap area = factory().tracks.spec().map().area();
-    if (area == null) {
-      return true;
+    counts.detections = detections.size();
+    if (!sensor.rates.isStartingUp()) {
+      sensor.addClutter(unexplained);
     }
-    Shape.Interior allowed =
-        (x, y) -> area.contains(plane().movedBy(new Vector3(x, y, 0)).position());
-    return CoverageArea.share(allowed, p) > 0;
-  }
-
-  /** A cell of a grid whose spacing is a detection's standard deviation, to a power of two. */
-  private record Spot(int scale, long column, long row) {
-    static Spot of(PlaneGaussian p) {
-      int scale = Math.getExponent(Math.sqrt(p.maxVariance())) + 1;
-      return new Spot(
-          scale,
-          (long) Math.floor(Math.scalb(p.x(), -scale)),
-          (long) Math.floor(Math.scalb(p.y(), -scale)));
-    }
-  }
-
-  /** The probability that a track's object has neither ended nor left since the last scan. */
-  double survival(SceneTrack track, PlaneGaussian predicted) {
-    if (track.label != null && track.label.isCurrent(timeMicros())) {
-      return 1;
-    }
-    double inside = 0;
-    for (int i = 0; i < allCoverages.size() && inside < 1; i++) {
-      inside = Math.max(inside, allCoverages.get(i).share(predicted));
-    }
-    return inside * survival + (1 - inside) * survivalOutside;
+    sensor.rates.learn(counts);
   }
 
   PlaneDetection detection(int index) {

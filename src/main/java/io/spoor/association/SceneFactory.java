@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,9 +17,6 @@ import org.slf4j.LoggerFactory;
 /** Makes and restores the scenes of one configuration, and checks their records. Thread-safe. */
 public final class SceneFactory {
   private static final Logger LOG = LoggerFactory.getLogger(SceneFactory.class);
-
-  /** Fewer tracks than this are not worth handing to other threads. */
-  private static final int MIN_PARALLEL_TRACKS = 128;
 
   /** A gate allows for a manoeuvre with this many times the process noise {@code motion.q}. */
   private static final double MANOEUVRE_NOISE = 10;
@@ -32,7 +27,7 @@ public final class SceneFactory {
   final long maxLatenessMicros;
 
   private final int maxTracks;
-  private final boolean parallel;
+  private final ParallelLoop loop;
   private final AtomicBoolean warnedOfLimit = new AtomicBoolean();
 
   /**
@@ -45,7 +40,7 @@ public final class SceneFactory {
   public SceneFactory(TrackFactory tracks, int maxTracks, boolean parallel) {
     this.tracks = tracks;
     this.maxTracks = maxTracks;
-    this.parallel = parallel;
+    loop = new ParallelLoop(parallel);
     new TreeMap<>(tracks.spec().sensors())
         .forEach((name, spec) -> sensors.add(new SceneSensor(name, sensors.size(), spec, tracks)));
     timeoutMicros = TimeUnit.MICROSECONDS.convert(tracks.spec().timeout());
@@ -109,9 +104,8 @@ public final class SceneFactory {
         : 0;
   }
 
-  /** Does independent work for each of so many tracks, on all processors if there are many. */
-  void forEach(int count, IntConsumer work) {
-    IntStream indices = IntStream.range(0, count);
-    (parallel && count >= MIN_PARALLEL_TRACKS ? indices.parallel() : indices).forEach(work);
+  /** For the work that is independent for each track or detection of a scan. */
+  public ParallelLoop loop() {
+    return loop;
   }
 }

@@ -3,11 +3,8 @@ package io.spoor.association;
 import static io.spoor.track.ObservationFormat.readText;
 import static io.spoor.track.ObservationFormat.writeText;
 
-import io.spoor.association.SceneTrack.Label;
 import io.spoor.filter.CloudFormat;
-import io.spoor.geo.PlaneGaussian;
 import io.spoor.model.Observation;
-import io.spoor.track.ConditionalTrack;
 import io.spoor.track.ObservationFormat;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -26,7 +23,7 @@ final class SceneFormat {
   private static final byte VERSION = 1;
 
   /** At least the bytes of the fields of fixed size in a scene, a track or a scan. */
-  private static final int FIXED_BYTES = 256;
+  static final int FIXED_BYTES = 256;
 
   private final SceneState scene;
 
@@ -60,7 +57,7 @@ final class SceneFormat {
       out.putInt(start - Integer.BYTES, out.position() - start);
     }
     out.putInt(scene.tracks.size());
-    scene.tracks.forEach(track -> write(out, track));
+    scene.tracks.forEach(track -> SceneTrackFormat.write(out, track));
     out.putInt(scene.queue.waiting.size());
     scene.queue.waiting.keySet().forEach(scan -> write(out, scan));
     return Arrays.copyOf(out.array(), out.position());
@@ -76,15 +73,7 @@ final class SceneFormat {
               + (state == null ? 0 : state.maxBytes());
     }
     for (SceneTrack track : scene.tracks) {
-      bytes +=
-          FIXED_BYTES
-              + (long) Double.BYTES * scene.sensors.length
-              + ObservationFormat.maxBytes(String.valueOf(track.id));
-      bytes += track.label == null ? 0 : ObservationFormat.maxBytes(track.label.name());
-      bytes +=
-          track.posterior != null
-              ? track.posterior.maxBytes()
-              : ObservationFormat.maxBytes(Objects.requireNonNull(track.first));
+      bytes += SceneTrackFormat.maxBytes(track);
     }
     for (PendingScan scan : scene.queue.waiting.keySet()) {
       bytes +=
@@ -94,33 +83,6 @@ final class SceneFormat {
       bytes += scan.detections().stream().mapToLong(ObservationFormat::maxBytes).sum();
     }
     return Math.toIntExact(bytes);
-  }
-
-  private static void write(ByteBuffer out, SceneTrack track) {
-    PlaneGaussian p = track.position;
-    out.putDouble(p.x()).putDouble(p.y()).putDouble(p.xx()).putDouble(p.xy()).putDouble(p.yy());
-    out.putDouble(track.existence.probability).putDouble(track.existence.realOdds);
-    flag(
-        out.putDouble(track.existence.hits).putDouble(track.existence.contestedHits),
-        track.existence.isObject);
-    Arrays.stream(track.existence.visibility).forEach(out::putDouble);
-    out.putLong(track.serial).putLong(track.lastHitMicros).putDouble(track.minExistence);
-    flag(out, track.fromStartUp);
-    writeText(out, Objects.requireNonNullElse(track.id, ""));
-    Label label = track.label;
-    flag(out, label != null);
-    if (label != null) {
-      writeText(out, label.name())
-          .putLong(label.lastMicros())
-          .putLong(label.intervalMicros())
-          .putInt(label.outliers());
-    }
-    flag(out, track.posterior != null);
-    if (track.posterior != null) {
-      track.posterior.write(out);
-    } else {
-      ObservationFormat.write(out, Objects.requireNonNull(track.first));
-    }
   }
 
   private static void write(ByteBuffer out, PendingScan scan) {
@@ -133,7 +95,7 @@ final class SceneFormat {
     scan.detections().forEach(detection -> ObservationFormat.write(out, detection));
   }
 
-  private static boolean flag(ByteBuffer out, boolean value) {
+  static boolean flag(ByteBuffer out, boolean value) {
     out.put((byte) (value ? 1 : 0));
     return value;
   }
@@ -166,7 +128,7 @@ final class SceneFormat {
       readSensor(in);
     }
     for (int left = count(in); left > 0; left--) {
-      readTrack(in);
+      SceneTrackFormat.readInto(scene, sensors, in);
     }
     for (int left = count(in); left > 0; left--) {
       readScan(in);
@@ -191,53 +153,16 @@ final class SceneFormat {
     in.position(end);
   }
 
-  private void readTrack(ByteBuffer in) {
-    PlaneGaussian position =
-        new PlaneGaussian(
-            in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
-    Existence existence = new Existence(in.getDouble(), scene.sensors.length, 0);
-    existence.realOdds = in.getDouble();
-    existence.hits = in.getDouble();
-    existence.contestedHits = in.getDouble();
-    existence.isObject = in.get() != 0;
-    for (SceneSensor sensor : sensors) {
-      double visibility = in.getDouble();
-      if (sensor != null) {
-        existence.visibility[sensor.index] = visibility;
-      }
-    }
-    SceneTrack track = new SceneTrack(in.getLong(), existence, position, in.getLong());
-    track.minExistence = in.getDouble();
-    track.fromStartUp = in.get() != 0;
-    String id = readText(in);
-    if (!id.isEmpty()) {
-      track.id = id;
-      scene.confirmed++;
-    }
-    if (in.get() != 0) {
-      track.label = new Label(readText(in), in.getLong(), in.getLong(), in.getInt());
-      scene.byLabel.put(track.label.name(), track);
-    }
-    if (in.get() != 0) {
-      track.posterior = ConditionalTrack.read(scene.factory.tracks, in);
-    } else {
-      track.first = readRecord(in, null);
-    }
-    if (track.first == null || scene.factory.rejectCause(track.first) == null) {
-      scene.tracks.add(track);
-    }
-  }
-
   /** Leaves out what the configuration can no longer use. */
   private void readScan(ByteBuffer in) {
     SceneSensor sensor = sensors.get(CloudFormat.within(in.getInt(), 0, sensors.size() - 1));
     String label = readText(in);
-    Observation header = readRecord(in, label.isEmpty() ? null : label);
+    Observation header = readRecord(in, scene.name, label.isEmpty() ? null : label);
     boolean closed = in.get() != 0;
     boolean oversized = in.get() != 0;
     List<Observation> detections = new ArrayList<>();
     for (int left = count(in); left > 0; left--) {
-      detections.add(readRecord(in, null));
+      detections.add(readRecord(in, scene.name, null));
     }
     if (sensor != null && scene.factory.rejectCause(header) == null) {
       PendingScan scan = new PendingScan(sensor, header);
@@ -250,8 +175,8 @@ final class SceneFormat {
     }
   }
 
-  private Observation readRecord(ByteBuffer in, @Nullable String label) {
-    return ObservationFormat.read(in, scene.name).toBuilder(scene.name).inScene(label).build();
+  static Observation readRecord(ByteBuffer in, String sceneName, @Nullable String label) {
+    return ObservationFormat.read(in, sceneName).toBuilder(sceneName).inScene(label).build();
   }
 
   private static int count(ByteBuffer in) {

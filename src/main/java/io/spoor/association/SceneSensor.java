@@ -90,6 +90,11 @@ final class SceneSensor {
             || (record.has(Field.LAT) && record.has(Field.LON));
   }
 
+  /** The range, latitude or x of a record that {@link #locates} its object. */
+  double firstCoordinate(Observation record) {
+    return record.get(isRadar() ? Field.RANGE : record.has(Field.LAT) ? Field.LAT : Field.X);
+  }
+
   /**
    * Where the sensor was; null if neither the record nor the configuration says.
    *

@@ -130,8 +130,8 @@ final class SensorState {
    * @param variance of one detection
    * @param travel the variance of how far a new object goes between two scans
    */
-  double area(Frame plane, double variance, double travel) {
-    double known = coverage(plane).squareMetres();
+  double area(CoverageArea covered, double variance, double travel) {
+    double known = covered.squareMetres();
     if (!Double.isNaN(known)) {
       return known;
     }

@@ -53,7 +53,7 @@ final class TrackBranches {
     PlaneGaussian predicted = predict();
     PlaneGaussian slow = slowPrediction(predicted);
     PlaneGaussian likely = slow != null ? slow : predicted;
-    prior = track.existence.probability * scan.survival(track, likely);
+    prior = track.existence.probability * scan.survival.of(track, likely);
     double covered = scan.coverage.share(likely);
     detectable = scan.detectionProbability * covered;
     double visible = prior * track.existence.predictedVisibility(scan.sensorIndex());

@@ -1,7 +1,6 @@
 package io.spoor.association;
 
 import io.spoor.config.Settings;
-import io.spoor.filter.Cloud;
 import io.spoor.model.Detection;
 import io.spoor.model.Observation;
 import io.spoor.model.Scan;
@@ -14,7 +13,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A scene under test, with all that it has given. */
 final class SceneRun implements SceneListener {
@@ -84,8 +82,8 @@ final class SceneRun implements SceneListener {
   }
 
   @Override
-  public void estimate(Estimate estimate, @Nullable Cloud before, Cloud after) {
-    estimates.add(estimate);
+  public void estimates(List<Step> steps) {
+    steps.forEach(step -> estimates.add(step.estimate()));
   }
 
   @Override

@@ -36,6 +36,7 @@ public final class SceneBench {
       double ofSmall = small.sceneMicros(false);
       double ofLarge = large.sceneMicros(false);
       double inParallel = large.sceneMicros(true);
+      double sideBySide = large.sideBySideMicros();
       BiConsumer<String, Double> note =
           (name, value) -> figures.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
       note.accept("us for a plain position update", plain);
@@ -46,6 +47,9 @@ public final class SceneBench {
       note.accept(
           "speed-up of one scene on " + Runtime.getRuntime().availableProcessors() + " processors",
           ofLarge / inParallel);
+      note.accept(
+          "speed-up of one scene on each processor, which is the most to expect",
+          ofLarge / sideBySide);
     }
     figures.forEach(
         (name, values) -> {
@@ -108,7 +112,7 @@ public final class SceneBench {
 
     private Scene track(boolean parallel) {
       Scene scene = new SceneFactory(sceneTracks, Integer.MAX_VALUE, parallel).newScene("bench");
-      scans.forEach(scan -> scene.accept(scan, (estimate, before, after) -> {}));
+      scans.forEach(scan -> scene.accept(scan, steps -> {}));
       if (Math.abs(scene.trackCount() - objects) > 0.1 * objects) {
         throw new IllegalStateException(scene.trackCount() + " tracks of " + objects + " objects");
       }
@@ -119,6 +123,13 @@ public final class SceneBench {
       long start = System.nanoTime();
       IntStream.range(0, repeats).forEach(i -> track(parallel));
       return (System.nanoTime() - start) / 1e3 / repeats / detections;
+    }
+
+    double sideBySideMicros() {
+      int scenes = Runtime.getRuntime().availableProcessors();
+      long start = System.nanoTime();
+      IntStream.range(0, scenes).parallel().forEach(i -> track(false));
+      return (System.nanoTime() - start) / 1e3 / scenes / detections;
     }
 
     double heapBytes() {

@@ -59,12 +59,11 @@ class ScenesTest {
   void aSilentSceneIsEvictedAndItsIdsAreNotUsedAgain() {
     SimpleMeterRegistry registry = new SimpleMeterRegistry();
     List<TrackEvent> events = new ArrayList<>();
-    // The stream's time is a median over scenes, so it takes three to move it.
     Flux<Scan> scans =
         Flux.range(0, 500)
             .concatMap(
                 t ->
-                    Flux.just("a", "b", "c", "quiet")
+                    Flux.just("busy", "quiet")
                         .filter(name -> !name.equals("quiet") || t < 10 || t >= 490)
                         .map(name -> scan(name, t, name.equals("quiet"))));
     List<String> ids =

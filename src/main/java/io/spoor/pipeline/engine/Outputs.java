@@ -35,6 +35,14 @@ public interface Outputs extends Smoother.Sink {
   /** Publishes a filtered estimate. */
   void estimate(Estimate estimate);
 
+  /**
+   * Encodes an estimate, and returns the call that publishes it. Unlike the other methods, it may
+   * be called by several threads at once.
+   */
+  default Runnable prepare(Estimate estimate) {
+    return () -> estimate(estimate);
+  }
+
   /** Rejects the record that is being handled. There is none during {@link KeyedState#end}. */
   void reject(RejectCause cause);
 

@@ -85,7 +85,17 @@ final class ShardRun<I, O> implements Outputs {
 
   @Override
   public void estimate(Estimate estimate) {
-    publish(codec.estimate(estimate));
+    publish(estimate, codec.estimate(estimate));
+  }
+
+  @Override
+  public Runnable prepare(Estimate estimate) {
+    O encoded = codec.estimate(estimate);
+    return () -> publish(estimate, encoded);
+  }
+
+  private void publish(Estimate estimate, @Nullable O encoded) {
+    publish(encoded);
     metrics.add(estimate);
     if (current instanceof ShardTask.Update update) {
       listener.estimated(update.input().observation(), estimate);

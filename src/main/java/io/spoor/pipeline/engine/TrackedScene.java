@@ -6,7 +6,6 @@ import io.spoor.association.SceneFactory;
 import io.spoor.association.SceneListener;
 import io.spoor.filter.Cloud;
 import io.spoor.model.Observation;
-import io.spoor.track.Estimate;
 import io.spoor.track.ObservationFormat;
 import io.spoor.track.RejectCause;
 import io.spoor.track.Track;
@@ -17,7 +16,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,7 @@ final class TrackedScene implements KeyedState {
   private final Scene scene;
 
   /** By track id, and sorted, so that a restore keeps their order. */
-  private final Map<String, TrackPostprocessor> postprocessors = new TreeMap<>();
+  private final Map<String, TrackPostprocessor> postprocessors = new ConcurrentSkipListMap<>();
 
   /** How many tracks the metrics hold for this scene. The router counts one for every key. */
   private int counted = 1;
@@ -100,15 +99,26 @@ final class TrackedScene implements KeyedState {
     }
 
     @Override
-    public void estimate(Estimate estimate, @Nullable Cloud before, Cloud after) {
-      outputs.estimate(estimate);
+    public void estimates(List<Step> steps) {
+      DeferredOutputs[] deferred = new DeferredOutputs[steps.size()];
+      factory.scenes.loop().forEach(deferred.length, i -> deferred[i] = outputsOf(steps.get(i)));
+      for (DeferredOutputs track : deferred) {
+        track.publish();
+      }
+    }
+
+    private DeferredOutputs outputsOf(Step step) {
+      DeferredOutputs deferred = new DeferredOutputs(outputs);
+      deferred.estimate(step.estimate());
       if (!factory.extras.isEmpty()) {
-        TrackPostprocessor track = postprocessorOf(estimate.id());
+        TrackPostprocessor track = postprocessorOf(step.estimate().id());
+        Cloud before = step.before();
         if (before != null) {
           track.beforeUpdate(before);
         }
-        track.accept(estimate, after, outputs);
+        track.accept(step.estimate(), step.after(), deferred);
       }
+      return deferred;
     }
 
     @Override
