@@ -8,6 +8,7 @@ import io.spoor.format.file.ObservationFile;
 import io.spoor.format.output.JsonEncoder;
 import io.spoor.format.output.OutputFile;
 import io.spoor.format.output.ResultWriter;
+import io.spoor.geo.map.AreaMap;
 import io.spoor.model.Observation;
 import io.spoor.pipeline.engine.Codec;
 import io.spoor.pipeline.engine.ExtraOutputs;
@@ -53,6 +54,7 @@ final class Replay implements Codec<Origin, Replay.Result> {
       ResultWriter rejects,
       @Nullable OutputStream events,
       ExtraOutputs extras,
+      @Nullable AreaMap area,
       RunSummary summary,
       @Nullable ReplayReport report) {
     this.file = file;
@@ -60,7 +62,7 @@ final class Replay implements Codec<Origin, Replay.Result> {
     this.rejects = rejects;
     this.events = events;
     this.extras = extras;
-    smoothed = new SmoothedEstimates(extras.zones());
+    smoothed = new SmoothedEstimates(extras.zones(), area);
     this.summary = summary;
     this.report = report;
   }

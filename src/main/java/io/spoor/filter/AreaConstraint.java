@@ -54,9 +54,8 @@ final class AreaConstraint {
    */
   static void apply(
       ScratchBuffers scratch, Cloud cloud, AreaMap map, Cloud.@Nullable Snapshot prior) {
-    AreaConstraint constraint =
-        new AreaConstraint(
-            cloud, map, prior == null ? 0 : (cloud.timeMicros - prior.timeMicros()) / 1e6);
+    double seconds = prior == null ? 0 : (cloud.timeMicros - prior.timeMicros()) / 1e6;
+    AreaConstraint constraint = new AreaConstraint(cloud, map, seconds);
     cloud.updateParticles(
         scratch,
         (tile, from) -> {
@@ -65,6 +64,9 @@ final class AreaConstraint {
           } else {
             constraint.weightStep(
                 tile, Cloud.slice(tile, prior.row(0), from), Cloud.slice(tile, prior.row(1), from));
+          }
+          if (cloud.odometry.isRunning(cloud.timeMicros)) {
+            WheelScalePrior.weight(cloud.layout, tile, seconds);
           }
         });
   }

@@ -77,8 +77,9 @@ public final class FilterPlan {
           && all.stream().allMatch(FilterPlan::leavesASurface)) {
         defaultCount *= 2;
       }
-      // Near a wall the particles are all but points.
-      defaultCount = Math.max(defaultCount, area == null ? 0 : 512);
+      // Near a wall the particles are all but points, and with odometry so are their headings.
+      boolean headings = all.stream().anyMatch(sensor -> sensor.type() == SensorSpec.Type.ODOMETRY);
+      defaultCount = Math.max(defaultCount, area == null ? 0 : headings ? 1024 : 512);
     } else {
       form =
           all.stream().anyMatch(FilterPlan::readsVelocity)

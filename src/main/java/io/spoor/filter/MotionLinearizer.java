@@ -1,5 +1,6 @@
 package io.spoor.filter;
 
+import io.spoor.geo.map.AreaMap;
 import io.spoor.model.ModelFailedException;
 import io.spoor.model.motion.LinearMotion;
 import io.spoor.sampling.Matrices;
@@ -37,6 +38,10 @@ public final class MotionLinearizer {
     whole = new AugmentedState(layout, layout.fullSize, turns);
     moved = new AugmentedState(layout, layout.size, turns);
     additions = linear == null ? moved.size() - layout.size : 0;
+  }
+
+  public @Nullable AreaMap area() {
+    return plan.area();
   }
 
   /** The mean and covariance of x. */

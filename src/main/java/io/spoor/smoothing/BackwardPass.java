@@ -4,6 +4,7 @@ import io.spoor.filter.LinearGaussian;
 import io.spoor.geo.Frame;
 import io.spoor.geo.Position;
 import io.spoor.geo.Vector3;
+import io.spoor.geo.map.AreaMap;
 import io.spoor.track.Estimate;
 import io.spoor.track.Estimate.Covariance;
 import io.spoor.zone.Zones;
@@ -23,12 +24,14 @@ public final class BackwardPass {
   private static final double PEAK_GATE = 13.8;
 
   private final Zones zones;
+  private final @Nullable AreaMap area;
 
   // The smoothed state of the step that comes next; null if no later step reaches it.
   private double @Nullable [] mean;
   private double @Nullable [][] covariance;
 
-  public BackwardPass(Zones zones) {
+  public BackwardPass(Zones zones, @Nullable AreaMap area) {
+    this.area = area;
     this.zones = zones;
   }
 
@@ -59,11 +62,21 @@ public final class BackwardPass {
     Estimate filtered = step.estimate();
     int dimensions = Double.isNaN(filtered.z()) ? 2 : 3;
     Frame frame = step.frame().movedBy(vector(m, 0, dimensions));
+    Covariance own = new Covariance(p[0][0], p[0][1], p[1][1]);
+    if (area != null && isOnTheMap(filtered, area)) {
+      Vector3 d = AreaProjection.offset(area, frame, own);
+      if (d == null) {
+        return filtered;
+      }
+      frame = frame.movedBy(d);
+      own =
+          new Covariance(
+              own.xx() + d.x() * d.x(), own.xy() + d.x() * d.y(), own.yy() + d.y() * d.y());
+    }
     Position position = frame.position();
     Vector3 velocity = m.length > dimensions ? vector(m, dimensions, dimensions) : Vector3.ZERO;
     Vector3 east = frame.east();
     Vector3 north = frame.north();
-    Covariance own = new Covariance(p[0][0], p[0][1], p[1][1]);
     double xx = bilinear(east, own, east) + step.slowError().xx();
     double yy = bilinear(north, own, north) + step.slowError().yy();
     double xy = bilinear(east, own, north) + step.slowError().xy();
@@ -96,6 +109,13 @@ public final class BackwardPass {
         List.of(),
         filtered.scene(),
         filtered.heading());
+  }
+
+  /** False for an object that the filter has followed out of the area. */
+  private static boolean isOnTheMap(Estimate e, AreaMap area) {
+    return area.contains(new Position(e.geodetic(), e.x(), e.y(), 0))
+        || e.modes().stream()
+            .anyMatch(peak -> area.contains(new Position(e.geodetic(), peak.x(), peak.y(), 0)));
   }
 
   /** How many of the filtered estimate's peaks agree with a smoothed position and covariance. */

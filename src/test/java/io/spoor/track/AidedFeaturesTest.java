@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spoor.config.Settings;
 import io.spoor.geo.Position;
+import io.spoor.geo.map.AreaMap;
 import io.spoor.pipeline.Spoor;
 import io.spoor.simulation.Simulator.Sample;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -67,11 +69,19 @@ class AidedFeaturesTest {
   /** Over 20 tracks, coverage has a standard error of about 2 points. */
   @ParameterizedTest
   @FieldSource("FEATURES")
-  void smoothingLowersTheErrorAndStaysCalibrated(String feature) {
+  void smoothingLowersTheErrorAndStaysCalibratedAndInTheArea(String feature) {
     Run run = Run.of(AidedExamples.yaml(feature), 20);
     assertThat(run.smoothed).hasSameSizeAs(run.filtered);
     assertThat(run.meanError(run.smoothed)).isLessThan(0.85 * run.meanError(run.filtered));
     assertThat(run.coverage(run.smoothed)).isGreaterThan(0.87);
+    AreaMap area = Settings.parse(AidedExamples.yaml(feature)).track().map().area();
+    for (int k = 0; area != null && k < run.smoothed.size(); k++) {
+      Estimate smoothed = run.smoothed.get(k);
+      if (area.contains(SimulatedTracks.position(run.filtered.get(k)))
+          && smoothed.modes().isEmpty()) {
+        assertThat(SimulatedTracks.position(smoothed)).matches(area::contains, "is in the area");
+      }
+    }
   }
 
   @ParameterizedTest
@@ -92,6 +102,19 @@ class AidedFeaturesTest {
     }
     assertThat(uncertain).isPositive();
     assertThat(brierScore).isLessThan(0.15); // A coin scores 0.25.
+  }
+
+  /** Fixes of 8 m say little in rooms of 10 m, so the walls could shrink the path unchecked. */
+  @Test
+  void odometryInAnAreaStaysCalibratedWithCoarseFixes() {
+    SimulatedTracks trial =
+        SimulatedTracks.of(
+            AidedExamples.yaml("odometry"),
+            20,
+            150,
+            "map.area=examples/floor-plan.geojson",
+            "sensors.gps.sigma=8");
+    assertThat(trial.calibrate().coverage()).isGreaterThan(0.9);
   }
 
   /** The simulator gives the sensors the stated slow error; one filter is told of it, one not. */
