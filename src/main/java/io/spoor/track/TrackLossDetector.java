@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Time differences are an exception. One obstructed anchor spoils every pair that it is in, and
  * a few spoilt pairs always agree on some position. So for them the window is simply the latest
- * observations, and it needs well more outliers than the position has coordinates.
+ * observations, and it needs well more outliers than the position has coordinates. A young track,
+ * though, may have settled far away, where half of the pairs agree. It needs only half of the
+ * window to be outliers, and its candidate may have a third as many.
  */
 final class TrackLossDetector {
   /** This many outliers are worth trying a candidate. */
@@ -40,6 +42,9 @@ final class TrackLossDetector {
 
   /** It is elsewhere if its squared distance from the track is this many times its variance. */
   private static final double MIN_SQUARED_SEPARATION = 6;
+
+  /** Where outliers are common, a candidate is tried very often, and must win by 150 to 1. */
+  private static final double MIN_LOG_RATIO_WITH_OUTLIERS = 5;
 
   private record Entry(Observation observation, boolean outlier, double logLikelihood) {
     boolean isDifference() {
@@ -122,12 +127,14 @@ final class TrackLossDetector {
     TrackHypothesis candidate = null;
     int dimensions = factory.spec().motion().dimensions();
     if (window.stream().filter(Entry::outlier).allMatch(Entry::isDifference)) {
-      boolean enough = window.stream().filter(Entry::outlier).count() >= 2L * dimensions + 2;
-      candidate = enough ? candidateFrom(factory, window) : null;
+      int outliers = (int) window.stream().filter(Entry::outlier).count();
+      boolean young = inliers < TrackState.MAX_INLIERS;
+      boolean enough = outliers >= (young ? MAX_WINDOW / 2 : 2 * dimensions + 2);
+      candidate = enough ? candidateFrom(factory, window, young ? outliers / 3 : 0) : null;
     } else if (run >= needed) {
-      candidate = candidateFrom(factory, window.subList(window.size() - needed, window.size()));
+      candidate = candidateFrom(factory, window.subList(window.size() - needed, window.size()), 0);
     } else if (suggestsPartialLoss(dimensions)) {
-      candidate = candidateFrom(factory, window);
+      candidate = candidateFrom(factory, window, 0);
     }
     if (candidate == null) {
       return null;
@@ -177,9 +184,9 @@ final class TrackLossDetector {
 
   /** A model that fails on a candidate rules it out. The track has been updated, and continues. */
   private static @Nullable TrackHypothesis candidateFrom(
-      TrackFactory factory, List<Entry> entries) {
+      TrackFactory factory, List<Entry> entries, int maxOutliers) {
     try {
-      return filterIfLikelier(factory, entries);
+      return filterIfLikelier(factory, entries, maxOutliers);
     } catch (RuntimeException e) {
       factory.failures().log(e);
       return null;
@@ -187,10 +194,12 @@ final class TrackLossDetector {
   }
 
   /**
-   * A new track over these observations, if all are inliers and likelier than under the old one.
+   * A new track over these observations, if it has at most so many outliers, and they are likelier
+   * than under the old one.
    */
   private static @Nullable TrackHypothesis filterIfLikelier(
-      TrackFactory factory, List<Entry> entries) {
+      TrackFactory factory, List<Entry> entries, int maxOutliers) {
+    int outliers = 0;
     TrackHypothesis candidate = null;
     double logLikelihoodRatio = 0;
     for (Entry entry : entries) {
@@ -203,14 +212,21 @@ final class TrackLossDetector {
           return null;
         }
         candidate = TrackHypothesis.start(factory, input);
-      } else if (input.fitsFrame(candidate.cloud().frame())
-          && candidate.update(input).gate() == GateResult.INLIER) {
-        logLikelihoodRatio += candidate.result().logLikelihood() - entry.logLikelihood;
-      } else {
+      } else if (!input.fitsFrame(candidate.cloud().frame())) {
         return null;
+      } else {
+        boolean outlier = candidate.update(input).gate() != GateResult.INLIER;
+        if (outlier && ++outliers > maxOutliers) {
+          return null;
+        }
+        // How far out an outlier of both tracks lies says nothing about either.
+        logLikelihoodRatio +=
+            outlier && entry.outlier ? 0 : candidate.result().logLikelihood() - entry.logLikelihood;
       }
     }
-    return logLikelihoodRatio > 0 ? candidate : null;
+    return logLikelihoodRatio > (maxOutliers > 0 ? MIN_LOG_RATIO_WITH_OUTLIERS : 0)
+        ? candidate
+        : null;
   }
 
   int maxBytes() {

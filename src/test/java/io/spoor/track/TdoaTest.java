@@ -57,6 +57,23 @@ class TdoaTest {
     }
   }
 
+  /** A first observation that is wrong can settle a track far away, where half the pairs agree. */
+  @Test
+  void aTrackThatStartsAmongOutliersSoonFindsTheDrone() {
+    Vector3 drone = new Vector3(1.5, 0, 0.1);
+    for (int seed = 1; seed <= 30; seed++) {
+      Feed feed = new Feed(DRONE, "motion.dimensions=3", "filter.seed=" + seed);
+      Random random = new Random(seed * 7919L);
+      Estimate last = null;
+      for (int step = 0; step < 60; step++) {
+        boolean outlier = step < 2 || random.nextDouble() < 0.2;
+        last =
+            read(feed, TestGround.LOCAL, step, drone, random.nextGaussian() * (outlier ? 4 : 0.1));
+      }
+      assertThat(TestGround.LOCAL.error(last, 1.5, 0)).as("seed %d", seed).isLessThan(1);
+    }
+  }
+
   /** The gap is in steps: after a long one the prediction is far wider than the room. */
   @ParameterizedTest
   @CsvSource({"0", "500", "900", "2000", "60000"})
