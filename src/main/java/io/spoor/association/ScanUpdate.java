@@ -3,7 +3,6 @@ package io.spoor.association;
 import io.spoor.association.SceneListener.Step;
 import io.spoor.geo.Frame;
 import io.spoor.model.Observation;
-import io.spoor.track.Estimate.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,10 +72,19 @@ final class ScanUpdate {
 
     Marginals marginals = new Marginals(candidates, weights, detections.size());
 
-    Verdict[] verdicts = new Verdict[count];
-    Arrays.setAll(verdicts, i -> updateExistence(branches[i], marginals.ofTrack(i), contested));
+    TrackUpdate[] updates = new TrackUpdate[count];
+    factory()
+        .loop()
+        .forEach(
+            count,
+            i ->
+                updates[i] =
+                    new TrackUpdate(scene, this, branches[i], marginals.ofTrack(i), contested));
+    for (TrackUpdate update : updates) {
+      update.tellScene(counts);
+    }
     @Nullable Step[] steps = new Step[count];
-    factory().loop().forEach(count, i -> steps[i] = updateState(branches[i], verdicts[i]));
+    factory().loop().forEach(count, i -> steps[i] = updates[i].mergeBranches());
     scene.scanMicros = Math.max(scene.scanMicros, timeMicros());
 
     listener.estimates(Arrays.stream(steps).filter(Objects::nonNull).toList());
@@ -95,69 +103,6 @@ final class ScanUpdate {
     }
   }
 
-  /** What the association means for one track. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Verdict(double[] hits, double miss, boolean detected, boolean started) {}
-
-  private Verdict updateExistence(TrackBranches branches, double[] hits, boolean[] contested) {
-    SceneTrack track = branches.track;
-    Existence existence = track.existence;
-    double hit = 0;
-    double contestedHit = 0;
-    for (int k = 0; k < hits.length; k++) {
-      hit += hits[k];
-      contestedHit += contested[branches.candidates[k]] ? hits[k] : 0;
-    }
-    double miss =
-        existence.update(sensorIndex(), branches.prior, branches.detectable, Math.min(1, hit));
-    boolean detected = hit > miss;
-    if (detected) {
-      track.lastHitMicros = Math.max(track.lastHitMicros, timeMicros());
-    }
-    if (track.id != null) {
-      counts.hits += hit;
-      counts.opportunities +=
-          Math.max(
-              hit,
-              existence.probability
-                  * existence.visibility[sensorIndex()]
-                  * branches.detectable
-                  / detectionProbability);
-    } else {
-      counts.falseDetections += hit;
-      existence.contestedHits += contestedHit;
-    }
-    scene.ghosts.observe(existence);
-    boolean started =
-        track.id == null
-            && detected
-            && existence.probability > SceneState.CONFIRM
-            && scene.ghosts.rulesOut(existence)
-            && scene.confirm(track);
-    counts.births += started && !track.fromStartUp ? 1 : 0;
-    return new Verdict(hits, miss, detected, started);
-  }
-
-  private @Nullable Step updateState(TrackBranches branches, Verdict verdict) {
-    SceneTrack track = branches.track;
-    if (track.existence.probability < track.minExistence) {
-      return null;
-    }
-    boolean late = track.timeMicros() > timeMicros();
-    boolean published =
-        track.id != null
-            && track.existence.probability > SceneState.REPORT
-            && (verdict.started || !scene.ghosts.suspects(track.existence));
-    branches.merge(verdict.hits, verdict.miss, published);
-    Status status = verdict.started ? Status.STARTED : late ? Status.LATE : Status.UPDATED;
-    return published
-        ? new Step(
-            scene.estimate(track, status, verdict.detected),
-            branches.priorCloud,
-            Objects.requireNonNull(track.cloud()))
-        : null;
-  }
-
   /** Learns the sensor's rates, and where its clutter lies. */
   private void learn(Marginals marginals) {
     List<PlaneDetection> unexplained = new ArrayList<>();
@@ -169,9 +114,7 @@ final class ScanUpdate {
       counts.falseDetections += unassociated * (1 - densities.newShare[j]);
     }
     counts.detections = detections.size();
-    if (!sensor.rates.isStartingUp()) {
-      sensor.addClutter(unexplained);
-    }
+    sensor.addClutter(unexplained);
     sensor.rates.learn(counts);
   }
 

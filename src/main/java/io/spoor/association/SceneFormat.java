@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * so a scene opens under a configuration that has gained or lost some.
  */
 final class SceneFormat {
-  private static final byte VERSION = 1;
+  /** Version 2 is version 1 followed by the {@link FixedEchoes} and each track's {@link Dwell}. */
+  private static final byte VERSION = 2;
 
   /** At least the bytes of the fields of fixed size in a scene, a track or a scan. */
   static final int FIXED_BYTES = 256;
@@ -60,11 +61,13 @@ final class SceneFormat {
     scene.tracks.forEach(track -> SceneTrackFormat.write(out, track));
     out.putInt(scene.queue.waiting.size());
     scene.queue.waiting.keySet().forEach(scan -> write(out, scan));
+    scene.echoes.write(out);
+    scene.tracks.forEach(track -> track.dwell.write(out));
     return Arrays.copyOf(out.array(), out.position());
   }
 
   private static int maxBytes(SceneState scene) {
-    long bytes = FIXED_BYTES;
+    long bytes = FIXED_BYTES + scene.echoes.bytes();
     for (SceneSensor sensor : scene.factory.sensors) {
       SensorState state = scene.sensors[sensor.index];
       bytes +=
@@ -73,7 +76,7 @@ final class SceneFormat {
               + (state == null ? 0 : state.maxBytes());
     }
     for (SceneTrack track : scene.tracks) {
-      bytes += SceneTrackFormat.maxBytes(track);
+      bytes += SceneTrackFormat.maxBytes(track) + Dwell.bytes(scene.sensors.length);
     }
     for (PendingScan scan : scene.queue.waiting.keySet()) {
       bytes +=
@@ -127,11 +130,18 @@ final class SceneFormat {
     for (int left = count(in); left > 0; left--) {
       readSensor(in);
     }
+    List<SceneTrack> tracks = new ArrayList<>();
     for (int left = count(in); left > 0; left--) {
-      SceneTrackFormat.readInto(scene, sensors, in);
+      tracks.add(SceneTrackFormat.readInto(scene, sensors, in));
     }
     for (int left = count(in); left > 0; left--) {
       readScan(in);
+    }
+    if (version >= 2) {
+      scene.echoes.read(in, sensors);
+      for (SceneTrack track : tracks) {
+        track.dwell = Dwell.read(in, sensors, scene.sensors.length);
+      }
     }
     return scene;
   }
@@ -179,7 +189,7 @@ final class SceneFormat {
     return ObservationFormat.read(in, sceneName).toBuilder(sceneName).inScene(label).build();
   }
 
-  private static int count(ByteBuffer in) {
+  static int count(ByteBuffer in) {
     return CloudFormat.within(in.getInt(), 0, in.remaining());
   }
 }

@@ -24,6 +24,7 @@ final class SceneState {
   final String name;
   final ScanQueue queue;
   final GhostRate ghosts = new GhostRate();
+  final FixedEchoes echoes;
 
   /** By the sensor's index; null for one that is not anonymous. */
   final @Nullable SensorState[] sensors;
@@ -55,6 +56,7 @@ final class SceneState {
     this.factory = factory;
     this.name = name;
     queue = new ScanQueue(factory.sensors.size(), factory.maxLatenessMicros);
+    echoes = new FixedEchoes(factory.sensors.size());
     sensors = new SensorState[factory.sensors.size()];
     for (SceneSensor sensor : factory.sensors) {
       sensors[sensor.index] = sensor.isAnonymous() ? new SensorState(sensor) : null;
@@ -114,6 +116,7 @@ final class SceneState {
             return false;
           }
           ghosts.ended(track.existence);
+          echoes.ended(track);
           if (track.label != null) {
             byLabel.remove(track.label.name());
           }

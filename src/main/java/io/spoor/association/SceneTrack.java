@@ -39,6 +39,7 @@ final class SceneTrack {
   /** The position at {@link #timeMicros}. */
   PlaneGaussian position;
 
+  Dwell dwell;
   long lastHitMicros;
   @Nullable String id;
   @Nullable Label label;
@@ -47,6 +48,7 @@ final class SceneTrack {
     this.serial = serial;
     this.existence = existence;
     this.position = position;
+    dwell = new Dwell(position.x(), position.y(), false, existence.visibility.length);
     this.lastHitMicros = lastHitMicros;
   }
 

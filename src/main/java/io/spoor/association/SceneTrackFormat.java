@@ -59,11 +59,11 @@ final class SceneTrackFormat {
   }
 
   /**
-   * Adds a track to a scene, unless the configuration can no longer use it.
+   * Reads a track, and adds it to a scene unless the configuration can no longer use it.
    *
    * @param sensors the configured sensor for each stored one, or null
    */
-  static void readInto(SceneState scene, List<@Nullable SceneSensor> sensors, ByteBuffer in) {
+  static SceneTrack readInto(SceneState scene, List<@Nullable SceneSensor> sensors, ByteBuffer in) {
     PlaneGaussian position =
         new PlaneGaussian(
             in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
@@ -98,5 +98,6 @@ final class SceneTrackFormat {
     if (track.first == null || scene.factory.rejectCause(track.first) == null) {
       scene.tracks.add(track);
     }
+    return track;
   }
 }

@@ -16,6 +16,9 @@ final class Survival {
 
   private static final double SURVIVAL_OUTSIDE = 0.7;
 
+  /** A fast sensor does not shorten an object's life, so its tracks outlast more misses. */
+  private static final double MIN_MEAN_LIFE_SECONDS = 60;
+
   private final List<CoverageArea> allCoverages = new ArrayList<>();
   private final long timeMicros;
   private final double survival;
@@ -30,7 +33,7 @@ final class Survival {
     }
     double period = scene.periodSeconds();
     double periods = period > 0 ? Math.max(0, timeMicros - scene.scanMicros) / 1e6 / period : 0;
-    survival = StrictMath.pow(SURVIVAL, periods);
+    survival = StrictMath.pow(Math.max(SURVIVAL, 1 - period / MIN_MEAN_LIFE_SECONDS), periods);
     survivalOutside = StrictMath.pow(SURVIVAL_OUTSIDE, periods);
   }
 

@@ -185,6 +185,16 @@ class SceneTest {
   }
 
   @Test
+  void aFastSensorsTrackHasEstimatesThroughARunOfMisses() {
+    SceneRun run = new SceneRun(LIDAR);
+    for (int frame = 0; frame < 100; frame++) {
+      run.send(frame < 50 ? scan(frame / 25.0, Detection.at(frame / 25.0, 0)) : scan(frame / 25.0));
+    }
+    assertThat(run.at(59 / 25.0)).hasSize(1);
+    assertThat(run.at(75 / 25.0)).isEmpty();
+  }
+
+  @Test
   void aSensorDoesNotMissWhatIsOutsideItsCoverage() {
     SceneRun run =
         new SceneRun(
