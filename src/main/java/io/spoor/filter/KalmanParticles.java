@@ -94,20 +94,34 @@ record KalmanParticles(StateLayout layout, ParticleTile state) {
   /**
    * Carries covariances through any linear map, and adds a diagonal. U D U' is the sum of d_j u_j
    * u_j', so each column u_j is mapped and added back as a rank-one update.
+   *
+   * @param readsKinematics false if the map reads only the components of odometry. The kinematic
+   *     columns are then first merged into theirs, which leaves fewer to map.
    */
-  void transformCovariance(TransitionMatrix matrix, double[] addedVariances) {
+  void transformCovariance(
+      TransitionMatrix matrix, double[] addedVariances, boolean readsKinematics) {
     Workspace work = work();
     int mark = work.mark();
+    int first = readsKinematics ? 0 : layout.size;
+    for (int j = 0; j < first; j++) {
+      float[] @Nullable [] column = new float[layout.fullSize][];
+      for (int i = first; i < layout.fullSize; i++) {
+        column[i] = upper(i, j);
+      }
+      addRankOne(column, diagonal(j));
+    }
     float[] @Nullable [][] columns = new float[layout.fullSize][][];
     float[][] variances = new float[layout.fullSize][];
     for (int j = 0; j < layout.fullSize; j++) {
-      columns[j] = copyOfColumn(j);
-      variances[j] = work.copy(work.take(), diagonal(j));
+      if (j >= first) {
+        columns[j] = copyOfColumn(j);
+        variances[j] = work.copy(work.take(), diagonal(j));
+      }
       clearColumn(j);
       work.fill(diagonal(j), MIN_VARIANCE + addedVariances[j]);
     }
     int copiesEnd = work.mark();
-    for (int j = 0; j < layout.fullSize; j++) {
+    for (int j = first; j < layout.fullSize; j++) {
       matrix.apply(columns[j]);
       addRankOne(columns[j], variances[j]);
       work.release(copiesEnd);

@@ -131,14 +131,16 @@ public final class OdometryUpdate {
     StateLayout layout = gaussians.layout();
     Workspace work = gaussians.work();
     limitBiasEffect(gaussians);
-    gaussians.transformCovariance(
-        advanceMeans(layout, gaussians.state(), step), step.independentNoise());
+    // Noise on the last position before the step reaches the position by just the step's share.
     for (int axis = 0; axis < 2 && step.sharedNoise() > 0; axis++) {
       float[] @Nullable [] direction = new float[layout.fullSize][];
-      direction[axis] = work.fill(work.take(), step.positionShare());
       direction[layout.odometryState().lastPosition() + axis] = work.fill(work.take(), 1);
       gaussians.addRankOne(direction, work.fill(work.take(), step.sharedNoise()));
     }
+    gaussians.transformCovariance(
+        advanceMeans(layout, gaussians.state(), step),
+        step.independentNoise(),
+        layout.dimensions == 3 || step.positionShare() < 1);
   }
 
   /**

@@ -26,6 +26,12 @@ final class MapPlane {
       return y0 + yx * x + yy * y;
     }
 
+    /** The same to a grid's columns and rows. */
+    Transform inCells(double west, double south, double cell) {
+      return new Transform(
+          (x0 - west) / cell, (y0 - south) / cell, xx / cell, xy / cell, yx / cell, yy / cell);
+    }
+
     Transform inverse() {
       double d = xx * yy - xy * yx;
       return new Transform(

@@ -2,6 +2,7 @@ package io.spoor.geo.map;
 
 import io.spoor.geo.Frame;
 import io.spoor.geo.Position;
+import io.spoor.kernel.Workspace;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -64,50 +65,32 @@ public final class SignalMap {
 
   /** The expected signal strength at a position where the path-loss formula gives this much. */
   public double rssi(Position position, double formula) {
-    Blend one = new Blend(new float[] {(float) formula}, new float[1], new float[1], new float[1]);
-    blend(Frame.at(position), new float[1], new float[1], 1, one);
-    return one.rssi[0];
+    Workspace work = new Workspace(1);
+    return blend(
+            work, Frame.at(position), work.zeros(), work.zeros(), work.fill(work.take(), formula))
+        .rssi[0];
   }
 
   /**
-   * Replaces the formula's values f in {@code out.rssi} by f + c (m - f), where m and the coverage
-   * c are interpolated bilinearly at offsets (x, y) in a frame. Fills the rest of {@code out}.
+   * The blend f + c (m - f) of the formula's values f and the map m, at offsets (x, y) in a frame.
+   * The coverage c and the product c m are interpolated bilinearly.
    */
-  public void blend(Frame frame, float[] x, float[] y, int count, Blend out) {
-    MapPlane.Transform to = plane.from(frame);
-    double perMetre = 1 / grid.cell;
-    float[] m = grid.rssi;
-    float[] c = grid.coverage;
-    for (int i = 0; i < count; i++) {
-      double column = (to.x(x[i], y[i]) - grid.west) * perMetre;
-      double row = (to.y(x[i], y[i]) - grid.south) * perMetre;
-      if (!(column >= 0 && column < grid.columns - 1 && row >= 0 && row < grid.rows - 1)) {
-        out.formulaShare[i] = 1;
-        out.slopeX[i] = 0;
-        out.slopeY[i] = 0;
-        continue;
-      }
-      int k = ((int) row) * grid.columns + (int) column;
-      int above = k + grid.columns;
-      double s = column - (int) column;
-      double t = row - (int) row;
-      // The correction c (m - f) at the four corners.
-      float f = out.rssi[i];
-      double sw = c[k] * (m[k] - f);
-      double se = c[k + 1] * (m[k + 1] - f);
-      double nw = c[above] * (m[above] - f);
-      double ne = c[above + 1] * (m[above + 1] - f);
-      double slopeX = perMetre * mix(se - sw, ne - nw, t);
-      double slopeY = perMetre * mix(nw - sw, ne - se, s);
-      out.rssi[i] = (float) (f + mix(mix(sw, se, s), mix(nw, ne, s), t));
-      out.formulaShare[i] =
-          (float) (1 - mix(mix(c[k], c[k + 1], s), mix(c[above], c[above + 1], s), t));
-      out.slopeX[i] = (float) (slopeX * to.xx() + slopeY * to.yx());
-      out.slopeY[i] = (float) (slopeX * to.xy() + slopeY * to.yy());
-    }
-  }
-
-  private static double mix(double a, double b, double share) {
-    return a + share * (b - a);
+  public Blend blend(Workspace work, Frame frame, float[] x, float[] y, float[] formula) {
+    Blend out = new Blend(work.take(), work.take(), work.take(), work.take());
+    int mark = work.mark();
+    MapPlane.Transform to = plane.from(frame).inCells(grid.west, grid.south, grid.cell);
+    float[] s = work.combine(work.take(), x, to.xx(), y, to.xy(), to.x0());
+    float[] t = work.combine(work.take(), x, to.yx(), y, to.yy(), to.y0());
+    SignalGrid.Lookup found = grid.lookUp(work, s, t);
+    SignalGrid.Interpolated c = found.coverage();
+    SignalGrid.Interpolated cm = found.coveredRssi();
+    work.affine(out.formulaShare, c.value(), -1, 1);
+    work.addProduct(out.rssi, cm.value(), formula, out.formulaShare, 1);
+    work.addProduct(s, cm.perColumn(), formula, c.perColumn(), -1);
+    work.addProduct(t, cm.perRow(), formula, c.perRow(), -1);
+    work.combine(out.slopeX, s, to.xx(), t, to.yx(), 0);
+    work.combine(out.slopeY, s, to.xy(), t, to.yy(), 0);
+    work.release(mark);
+    return out;
   }
 }

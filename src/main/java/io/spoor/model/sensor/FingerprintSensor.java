@@ -96,9 +96,7 @@ final class FingerprintSensor extends Sensor {
       Workspace work = state.work();
       float[] expected = formula.residual(state);
       work.affine(expected, expected, -sigma, rssi);
-      SignalMap.Blend blend = new SignalMap.Blend(expected, work.take(), work.take(), work.take());
-      map.blend(state.frame(), state.position(0), state.position(1), state.count(), blend);
-      return blend;
+      return map.blend(work, state.frame(), state.position(0), state.position(1), expected);
     }
   }
 }
