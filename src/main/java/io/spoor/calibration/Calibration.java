@@ -6,7 +6,9 @@ import io.spoor.model.Observation;
 import io.spoor.model.sensor.MeasurementComponent;
 import io.spoor.model.sensor.SensorSpec;
 import java.nio.ByteBuffer;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,10 +62,20 @@ public final class Calibration {
 
   /** Whether an observation of this sensor would change anything. */
   public boolean isAffectedBy(SensorSpec sensor, boolean learns) {
-    return consider != null
-        || ambiguity.run() > 0
-        || !sensor.systematic().slowSigma().isEmpty()
-        || (learns && isLearnable(sensor));
+    if (consider != null || ambiguity.run() > 0) {
+      return true;
+    }
+    Map<Field, Double> stated = sensor.systematic().slowSigma();
+    if (learns
+        && isLearnable(sensor)
+        && (stated.size() < sensor.sigma().size() || givesDirections(sensor))) {
+      return true;
+    }
+    return !stated.isEmpty() && Collections.max(stated.values()) > 0;
+  }
+
+  private static boolean givesDirections(SensorSpec sensor) {
+    return sensor.type() == SensorSpec.Type.BEARING || sensor.type() == SensorSpec.Type.RADAR;
   }
 
   /** A filter takes the slow error of position fixes for motion, so their residuals hide it. */
@@ -111,7 +123,7 @@ public final class Calibration {
               sensor.systematic().correlationSeconds());
       hasSlowError |= amplitude > 0;
       if (hasSlowError || consider != null) {
-        errors[c] = new SlowError(source.index(), amplitude, StrictMath.exp(-source.elapsed()));
+        errors[c] = new SlowError(source.index(), amplitude, source.correlation());
       }
     }
     ConsiderCovariance next = consider;
@@ -132,6 +144,9 @@ public final class Calibration {
   /** A stated slow error in units of the component's sigma; NaN if none is stated. */
   private static double statedAmplitude(
       SensorSpec sensor, MeasurementComponent component, Observation observation) {
+    if (sensor.systematic().slowSigma().isEmpty()) {
+      return Double.NaN;
+    }
     Field field = component.field();
     double slowSigma = sensor.systematic().slowSigma().getOrDefault(field, Double.NaN);
     if (field == Field.COURSE

@@ -74,12 +74,23 @@ final class ConsiderCovariance {
 
   /** F moves each derivative on in a straight line, which also stands in for a turn. */
   ConsiderCovariance predicted(double seconds) {
-    ConsiderCovariance next =
-        new ConsiderCovariance(dimensions, kinematic, size, vectors.clone(), ratio);
-    next.extrapolate(vectors.length, seconds);
-    next.transposeB();
-    next.extrapolate(size * size, seconds);
-    return next;
+    double[] moved = vectors.clone();
+    for (int i = 0; i + dimensions < kinematic; i++) {
+      double factor = seconds;
+      for (int j = i + dimensions; j < kinematic; j += dimensions, factor *= seconds / 2) {
+        addMultiple(moved, i, j, size, moved.length, factor);
+        addMultiple(moved, i * size, j * size, 1, (i + 1) * size, factor);
+      }
+    }
+    return new ConsiderCovariance(dimensions, kinematic, size, moved, ratio);
+  }
+
+  /** Adds a multiple of one row or column to another, whose indices stop before {@code end}. */
+  private static void addMultiple(
+      double[] a, int to, int from, int stride, int end, double factor) {
+    for (int i = to; i < end; i += stride) {
+      a[i] += factor * a[i + from - to];
+    }
   }
 
   /** A prediction by any matrix F. */
@@ -101,26 +112,9 @@ final class ConsiderCovariance {
     }
   }
 
-  private void extrapolate(int end, double seconds) {
-    for (int from = 0; from < end; from += size) {
-      extrapolate(vectors, from, kinematic, dimensions, seconds);
-    }
-  }
-
-  /** Multiplies the vector that starts at an index by F. */
-  static void extrapolate(
-      double[] vectors, int from, int kinematic, int dimensions, double seconds) {
-    for (int i = 0; i + dimensions < kinematic; i++) {
-      double rate = vectors[from + i + dimensions];
-      if (i + 2 * dimensions < kinematic) {
-        rate += seconds / 2 * vectors[from + i + 2 * dimensions];
-      }
-      vectors[from + i] += seconds * rate;
-    }
-  }
-
   /**
-   * Applies one measurement.
+   * Applies one measurement. All of B's change is a sum of d k' + k d' over the components, where d
+   * = (K H B h - 2 B h + a^2 k) / 2 + a C_i.
    *
    * @param errors for each of its components; null where there is none
    * @param sources how many sources there are now
@@ -128,42 +122,72 @@ final class ConsiderCovariance {
   ConsiderCovariance updated(KalmanGain gain, @Nullable SlowError[] errors, int sources) {
     double[] grown = Arrays.copyOf(vectors, (size + sources) * size);
     ConsiderCovariance next = new ConsiderCovariance(dimensions, kinematic, size, grown, ratio);
-    next.reduce(gain, grown.length);
-    next.transposeB();
-    next.reduce(gain, size * size);
+    double[][] gains = gain.gains();
+    double[][] projections = new double[gains.length][];
+    for (int c = 0; c < gains.length; c++) {
+      projections[c] = next.projected(gain.gradients()[c]);
+    }
     double amplitudes = 0;
-    for (int c = 0; c < errors.length; c++) {
+    for (int c = 0; c < gains.length; c++) {
+      next.subtractFromCrossCovariances(gains[c], projections[c]);
+    }
+    for (int c = 0; c < gains.length; c++) {
+      double[] d = new double[size];
+      for (int other = 0; other < gains.length; other++) {
+        double s = Matrices.dot(gain.gradients()[other], projections[c]) / 2;
+        for (int i = 0; i < size; i++) {
+          d[i] += s * gains[other][i] - (other == c ? projections[c][i] : 0);
+        }
+      }
       SlowError error = errors[c];
       if (error != null) {
-        next.add(error, gain.gains()[c]);
+        next.hear(error, gains[c], d);
         amplitudes += error.amplitude;
       }
+      next.addSymmetric(d, gains[c]);
     }
     next.limitGrowth(gain.variances(), amplitudes);
     return next;
   }
 
-  private void reduce(KalmanGain gain, int end) {
-    double[] projections = new double[gain.gains().length];
-    for (int from = 0; from < end; from += size) {
-      gain.reduce(vectors, from, projections);
+  /** B h, followed by h' C_j for each source. */
+  private double[] projected(double[] gradient) {
+    double[] projections = new double[vectors.length / size];
+    for (int i = 0; i < size; i++) {
+      double h = gradient[i];
+      for (int v = 0; h != 0 && v < projections.length; v++) {
+        projections[v] += h * vectors[v * size + i];
+      }
+    }
+    return projections;
+  }
+
+  private void subtractFromCrossCovariances(double[] k, double[] projections) {
+    for (int i = 0; i < size; i++) {
+      for (int v = size; v < projections.length; v++) {
+        vectors[v * size + i] -= k[i] * projections[v];
+      }
     }
   }
 
-  private void add(SlowError error, double[] k) {
+  /** Updates the source's C_i, and adds a_i C_i + a_i^2 k / 2 to d. */
+  private void hear(SlowError error, double[] k, double[] d) {
     int cross = (size + error.source) * size;
     double a = error.amplitude;
     for (int i = 0; i < size; i++) {
-      vectors[cross + i] *= error.correlation;
+      double kept = vectors[cross + i] * error.correlation;
+      d[i] += a * (kept + a * k[i] / 2);
+      vectors[cross + i] = kept + a * k[i];
     }
+  }
+
+  /** B += d k' + k d'. */
+  private void addSymmetric(double[] d, double[] k) {
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        vectors[i * size + j] +=
-            a * (vectors[cross + i] * k[j] + k[i] * vectors[cross + j] + a * k[i] * k[j]);
+      for (int j = 0; j <= i; j++) {
+        vectors[i * size + j] += d[i] * k[j] + k[i] * d[j];
+        vectors[j * size + i] = vectors[i * size + j];
       }
-    }
-    for (int i = 0; i < size; i++) {
-      vectors[cross + i] += a * k[i];
     }
   }
 
@@ -176,7 +200,9 @@ final class ConsiderCovariance {
     double limit = Math.sqrt(2) * (Math.sqrt(ratio) + amplitudes);
     ratio = 0;
     for (int i = 0; i < size; i++) {
-      ratio = Math.max(ratio, variances[i] > 0 ? get(i, i) / variances[i] : 0);
+      if (variances[i] > 0) {
+        ratio = Math.max(ratio, vectors[i * size + i] / variances[i]);
+      }
     }
     if (ratio > limit * limit) {
       double scale = limit / Math.sqrt(ratio);

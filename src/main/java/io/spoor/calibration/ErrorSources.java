@@ -1,8 +1,7 @@
 package io.spoor.calibration;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** The sources that a track has heard lately, and the correlation of their residuals. */
 final class ErrorSources {
@@ -12,7 +11,7 @@ final class ErrorSources {
   /** A sensor that is heard from this many positions, and from none of them twice, is moving. */
   private static final int MOVING_AFTER = 8;
 
-  private final List<ErrorSource> sources = new ArrayList<>();
+  private ErrorSource[] sources = {};
   private ResidualCorrelation correlation = ResidualCorrelation.NONE;
 
   /**
@@ -20,17 +19,23 @@ final class ErrorSources {
    *
    * @param elapsed the time since it was last heard, in correlation times; infinite for a new one
    */
-  record Heard(int index, double elapsed) {}
+  record Heard(int index, double elapsed) {
+    /** exp(-elapsed). Its Pade approximant is far faster, and within 2e-8 where it is used. */
+    double correlation() {
+      double even = 12 + elapsed * elapsed;
+      return elapsed < 0.1 ? (even - 6 * elapsed) / (even + 6 * elapsed) : StrictMath.exp(-elapsed);
+    }
+  }
 
   ErrorSources copy() {
     ErrorSources copy = new ErrorSources();
-    copy.sources.addAll(sources);
+    copy.sources = sources.clone();
     copy.correlation = correlation;
     return copy;
   }
 
   int count() {
-    return sources.size();
+    return sources.length;
   }
 
   /** See {@link ResidualCorrelation#amplitude}. */
@@ -47,14 +52,13 @@ final class ErrorSources {
           add(new ErrorSource(channel, position, false, timeMicros, residual)),
           Double.POSITIVE_INFINITY);
     }
-    ErrorSource last = sources.get(index);
+    ErrorSource last = sources[index];
     double elapsed = Math.abs(timeMicros - last.timeMicros()) / 1e6 / correlationSeconds;
     if (elapsed < 1 && Float.isFinite(last.residual() + residual)) {
       correlation = correlation.plus(last.residual(), residual);
     }
-    sources.set(
-        index,
-        new ErrorSource(channel, position, last.position() == position, timeMicros, residual));
+    sources[index] =
+        new ErrorSource(channel, position, last.position() == position, timeMicros, residual);
     return new Heard(index, elapsed);
   }
 
@@ -62,47 +66,47 @@ final class ErrorSources {
   private int find(int channel, long position) {
     int heardOnce = 0;
     int newest = -1;
-    for (int j = 0; j < sources.size(); j++) {
-      ErrorSource source = sources.get(j);
+    for (int j = 0; j < sources.length; j++) {
+      ErrorSource source = sources[j];
       if (source.channel() == channel && source.position() == position) {
         return j;
       }
       if (source.channel() == channel && !source.fixed()) {
         heardOnce++;
-        newest = newest < 0 || source.timeMicros() >= sources.get(newest).timeMicros() ? j : newest;
+        newest = newest < 0 || source.timeMicros() >= sources[newest].timeMicros() ? j : newest;
       }
     }
     return heardOnce >= MOVING_AFTER ? newest : -1;
   }
 
   private int add(ErrorSource source) {
-    if (sources.size() < MAX_SOURCES) {
-      sources.add(source);
-      return sources.size() - 1;
+    if (sources.length < MAX_SOURCES) {
+      sources = Arrays.copyOf(sources, sources.length + 1);
+      sources[sources.length - 1] = source;
+      return sources.length - 1;
     }
     int oldest = 0;
-    for (int j = 1; j < sources.size(); j++) {
-      oldest = sources.get(j).timeMicros() < sources.get(oldest).timeMicros() ? j : oldest;
+    for (int j = 1; j < sources.length; j++) {
+      oldest = sources[j].timeMicros() < sources[oldest].timeMicros() ? j : oldest;
     }
-    sources.set(oldest, source);
+    sources[oldest] = source;
     return oldest;
   }
 
   int bytes() {
-    return 1 + sources.size() * ErrorSource.BYTES + ResidualCorrelation.BYTES;
+    return 1 + sources.length * ErrorSource.BYTES + ResidualCorrelation.BYTES;
   }
 
   void write(ByteBuffer out) {
-    out.put((byte) sources.size());
-    sources.forEach(source -> source.write(out));
+    out.put((byte) sources.length);
+    Arrays.stream(sources).forEach(source -> source.write(out));
     correlation.write(out);
   }
 
   static ErrorSources read(ByteBuffer in) {
     ErrorSources read = new ErrorSources();
-    for (int left = Byte.toUnsignedInt(in.get()); left > 0; left--) {
-      read.sources.add(ErrorSource.read(in));
-    }
+    read.sources = new ErrorSource[Byte.toUnsignedInt(in.get())];
+    Arrays.setAll(read.sources, j -> ErrorSource.read(in));
     read.correlation = ResidualCorrelation.read(in);
     return read;
   }

@@ -1,5 +1,6 @@
 package io.spoor.calibration;
 
+import io.spoor.sampling.Matrices;
 import java.util.function.IntFunction;
 
 /**
@@ -23,7 +24,7 @@ public record KalmanGain(double[][] gradients, double[][] gains, double[] varian
   public static KalmanGain of(
       double[][] gradients, IntFunction<double[]> covarianceColumn, double share) {
     int size = gradients[0].length;
-    double[][] gains = new double[gradients.length][size];
+    double[][] gains = zeros(gradients.length, size);
     double[] variances = new double[size];
     for (int j = 0; j < size; j++) {
       if (isMeasured(gradients, j)) {
@@ -37,12 +38,21 @@ public record KalmanGain(double[][] gradients, double[][] gains, double[] varian
       }
     }
     for (int c = 0; c < gradients.length; c++) {
-      double scale = share / Math.max(1, dot(gains[c], 0, gradients[c]));
+      double scale = share / Math.max(1, Matrices.dot(gains[c], gradients[c]));
       for (int i = 0; i < size; i++) {
         gains[c][i] *= scale;
       }
     }
     return new KalmanGain(gradients, gains, variances);
+  }
+
+  /** As {@code new double[rows][columns]}, which the JVM allocates several times as slowly. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
   }
 
   private static boolean isMeasured(double[][] gradients, int component) {
@@ -52,25 +62,5 @@ public record KalmanGain(double[][] gradients, double[][] gains, double[] varian
       }
     }
     return false;
-  }
-
-  /** Multiplies the vector that starts at an index by I - K H. */
-  void reduce(double[] vectors, int from, double[] projections) {
-    for (int c = 0; c < gains.length; c++) {
-      projections[c] = dot(vectors, from, gradients[c]);
-    }
-    for (int c = 0; c < gains.length; c++) {
-      for (int i = 0; i < variances.length; i++) {
-        vectors[from + i] -= gains[c][i] * projections[c];
-      }
-    }
-  }
-
-  private static double dot(double[] a, int from, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < b.length; i++) {
-      sum += a[from + i] * b[i];
-    }
-    return sum;
   }
 }

@@ -83,7 +83,10 @@ record RangeAmbiguity(long source, int run, int dimensions, double[] scaleError)
       return this;
     }
     double[] moved = scaleError.clone();
-    ConsiderCovariance.extrapolate(moved, 0, moved.length, dimensions, seconds);
+    for (int i = 0; i + dimensions < moved.length; i++) {
+      double acceleration = i + 2 * dimensions < moved.length ? moved[i + 2 * dimensions] : 0;
+      moved[i] += seconds * (moved[i + dimensions] + seconds / 2 * acceleration);
+    }
     return new RangeAmbiguity(source, run, dimensions, moved);
   }
 

@@ -35,11 +35,12 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
     double a = clip(previous);
     double b = clip(current);
     int count = Math.min(pairs + 1, MEMORY);
+    double weight = 1.0 / count;
     return new ResidualCorrelation(
         count,
-        products + (a * b - products) / count,
-        squares + ((a * a + b * b) / 2 - squares) / count,
-        squaredProducts + (a * b * a * b - squaredProducts) / count);
+        products + (a * b - products) * weight,
+        squares + ((a * a + b * b) / 2 - squares) * weight,
+        squaredProducts + (a * b * a * b - squaredProducts) * weight);
   }
 
   private static double clip(double residual) {
@@ -51,14 +52,13 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
    * is taken to be the sensor's total error, unless the residuals are larger still.
    */
   double amplitude() {
-    double rho = products / squares;
-    double threshold = SIGNIFICANT * Math.sqrt(squaredProducts / pairs) / squares;
-    if (!(rho > threshold)) {
+    // The square of the threshold over rho, whose standard error is that of the mean product.
+    double closeness = SIGNIFICANT * SIGNIFICANT * squaredProducts / (pairs * products * products);
+    if (!(products > 0 && closeness < 1)) {
       return 0;
     }
     // Shrinking rho near the threshold keeps the ellipse from jumping there.
-    double closeness = threshold * threshold / (rho * rho);
-    double shrunk = rho * (1 - closeness * closeness);
+    double shrunk = products / squares * (1 - closeness * closeness);
     return Math.sqrt(HIDDEN_FACTOR * shrunk * Math.max(1, squares));
   }
 

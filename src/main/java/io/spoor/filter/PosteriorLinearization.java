@@ -72,7 +72,7 @@ record PosteriorLinearization(
   /** The mean gradients with respect to the state at the cloud's time. */
   private double[][] gradients() {
     StateLayout layout = cloud.layout;
-    double[][] means = new double[components().size()][layout.fullSize];
+    double[][] means = KalmanGain.zeros(components().size(), layout.fullSize);
     cloud.readParticles(
         scratch,
         (tile, from) -> {
@@ -83,7 +83,7 @@ record PosteriorLinearization(
             for (int i = 0; i < layout.size; i++) {
               float[] element = gradient[i];
               double term = element == null ? 0 : scratch.work.dot(w, element);
-              for (int j = i, k = 1; j < layout.size; j += layout.dimensions, k++) {
+              for (int j = i, k = 1; term != 0 && j < layout.size; j += layout.dimensions, k++) {
                 means[c][j] += term;
                 term *= -age / k;
               }

@@ -1,5 +1,6 @@
 package io.spoor.track;
 
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,8 +9,15 @@ import io.spoor.config.Settings;
 import io.spoor.filter.Posterior;
 import io.spoor.geo.Position;
 import io.spoor.model.Observation;
+import io.spoor.simulation.Scenario;
+import io.spoor.simulation.Simulator;
+import io.spoor.simulation.Simulator.Sample;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,17 +63,66 @@ class SlowErrorTest {
     SimulatedTracks drifting =
         SimulatedTracks.of(
             yaml, 50, 80, "sensors.s.slow-error=" + sigma, "sensors.s.slow-error-time=30s");
-    double stated = drifting.calibrate().coverage();
+    assertCalibrated(
+        type + ", stated",
+        drifting,
+        yaml,
+        "sensors.s.slow-error=" + sigma.replaceAll("[\\d.]+", "0"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"odometry, gps, 2, 2", "fingerprints, west middle east, 4, 2"})
+  void aStatedSlowErrorKeepsTheCoverageWithOdometryAndFingerprints(
+      String example, String sensors, double sigma, double slow) {
+    String yaml = AidedExamples.yaml(example);
+    SimulatedTracks drifting = SimulatedTracks.of(yaml, 30, 100, errors(sensors, sigma, slow));
+    assertCalibrated(example + ", stated", drifting, yaml, errors(sensors, sigma, 0.0));
+  }
+
+  /** The tracker's sigma is the total error, and two thirds of its variance are slow. */
+  @ParameterizedTest
+  @CsvSource({
+    "range, 2, 0.001, false",
+    "bearing, 3, 0.001, false",
+    "rssi, 2, 0.001, false",
+    "tdoa, 2, 0.001, false",
+    "range, 2, 0.1, true"
+  })
+  void aLearntSlowErrorKeepsTheCoverage(String type, double sigma, double q, boolean odometry) {
+    String yaml =
+        "{motion: {model: constant-velocity, q: %s, initial-speed: 0.5}, sensors: {s: {type: %s, sigma: %s}%s}}"
+            .formatted(q, type, sigma, odometry ? ", wheels: {type: odometry}" : "");
+    TrackSpec truth = Settings.parse(yaml, errors("s", 0.58 * sigma, 0.82 * sigma)).track();
+    Collection<List<Sample>> objects =
+        new Simulator(truth, new Scenario(16, 800, Duration.ofMillis(250), 7))
+            .stream().collect(groupingBy(sample -> sample.observation().id())).values();
+    assertCalibrated(
+        type + (odometry ? " with odometry, learnt" : ", learnt"),
+        new SimulatedTracks(Settings.parse(yaml).track(), objects),
+        yaml,
+        errors("s", sigma, 0));
+  }
+
+  private static String[] errors(String sensors, double sigma, double slow) {
+    return Arrays.stream(sensors.split(" ", -1))
+        .map(name -> "sensors." + name)
+        .flatMap(key -> Stream.of(key + ".sigma=" + sigma, key + ".slow-error=" + slow))
+        .toArray(String[]::new);
+  }
+
+  /**
+   * The ellipses hold 90% to 98%, and would hold fewer with settings that ignore the slow error.
+   */
+  private static void assertCalibrated(
+      String name, SimulatedTracks drifting, String yaml, String... ignoring) {
+    double coverage = drifting.calibrate().coverage();
     double ignored =
-        new SimulatedTracks(
-                Settings.parse(yaml, "sensors.s.slow-error=" + sigma.replaceAll("[\\d.]+", "0"))
-                    .track(),
-                drifting.objects())
+        new SimulatedTracks(Settings.parse(yaml, ignoring).track(), drifting.objects())
             .calibrate()
             .coverage();
     System.out.printf(
-        "%s: coverage %.3f, and %.3f with the slow error ignored%n", type, stated, ignored);
-    assertThat(stated).isBetween(0.90, 0.98);
+        "%s: coverage %.3f, and %.3f with the slow error ignored%n", name, coverage, ignored);
+    assertThat(coverage).isBetween(0.90, 0.98);
     assertThat(ignored).isLessThan(0.90);
   }
 
@@ -130,12 +187,13 @@ class SlowErrorTest {
   }
 
   /**
-   * Sigma is the total error here, and two thirds of its variance are slow. Learning errs on the
-   * wide side: the mean squared Mahalanobis distance, 2 if exact, may be as low as 0.5.
+   * Sigma is the total error here, and two thirds of its variance are slow. An object at rest
+   * strays less than q allows for, and learning errs on the wide side: the mean squared Mahalanobis
+   * distance, 2 if exact, may be as low as 0.5.
    */
   @ParameterizedTest
   @CsvSource({"range, 0.3", "bearing, 1", "rssi, 1"})
-  void aSlowErrorThatIsNotStatedIsLearnt(String type, double sigma) {
+  void aLearntSlowErrorDoesNotMakeTheEllipseOfAnObjectAtRestFarTooWide(String type, double sigma) {
     String sensor = "sensors.s={type: %s, sigma: %s}".formatted(type, sigma);
     int inside = 0;
     double sum = 0;
