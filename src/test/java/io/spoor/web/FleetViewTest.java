@@ -12,6 +12,7 @@ import io.spoor.format.output.JsonEncoder;
 import io.spoor.kafka.KafkaFixture;
 import io.spoor.kafka.client.KafkaClients;
 import io.spoor.kafka.dev.EmbeddedBroker;
+import io.spoor.kafka.view.OutputListener;
 import io.spoor.kafka.view.OutputReader;
 import io.spoor.pipeline.engine.Pipeline;
 import io.spoor.shipping.Program;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
@@ -79,6 +81,36 @@ class FleetViewTest {
       }
       assertThat(KafkaClients.get(kafka.admin.listGroups().all())).isEmpty();
       assertThat(KafkaClients.get(kafka.admin.listTopics().names())).isEqualTo(topics);
+    }
+  }
+
+  @Test
+  void itShowsTheNewestEstimatesAndIsReadyBeforeItReadsOlderOnes() throws Exception {
+    try (KafkaFixture kafka = new KafkaFixture(broker.bootstrapServers(), 1).withTopics()) {
+      kafka.write(
+          IntStream.range(0, 20_000).mapToObj(i -> record(kafka, 0, "v" + i, i / 100)).toList());
+      OutputReader reader = new OutputReader(kafka.settings);
+      List<String> beforeReady = new ArrayList<>();
+      reader.run(
+          new OutputListener() {
+            @Override
+            public void published(Estimate estimate, byte[] message) {
+              if (!reader.isReady()) {
+                beforeReady.add(estimate.id());
+              }
+              if (estimate.id().equals("v0")) {
+                reader.stop();
+              }
+            }
+
+            @Override
+            public void event(TrackEvent event) {}
+
+            @Override
+            public void ended(String id) {}
+          });
+
+      assertThat(beforeReady).hasSizeLessThanOrEqualTo(1024).endsWith("v19999");
     }
   }
 

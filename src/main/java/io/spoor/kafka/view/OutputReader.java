@@ -38,9 +38,6 @@ public final class OutputReader {
   private static final Duration RETRY_DELAY = Duration.ofMillis(500);
   private static final long CHECK_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  /** A backfill that takes longer than this goes on while the reader counts as ready. */
-  private static final long MAX_UNREADY_NANOS = TimeUnit.SECONDS.toNanos(10);
-
   private record SentEvent(TrackEvent event, long sentMillis) {}
 
   private final KafkaSettings kafka;
@@ -97,8 +94,7 @@ public final class OutputReader {
             .sorted()
             .toList();
     lastWarning = "";
-    long startNanos = System.nanoTime();
-    long checkedNanos = startNanos;
+    long checkedNanos = System.nanoTime();
     boolean connected = true;
     while (stop.getCount() > 0) {
       // The backfill needs the event times that the tails give.
@@ -120,8 +116,7 @@ public final class OutputReader {
         }
         checkedNanos = System.nanoTime();
       }
-      boolean complete = unreadTails.isEmpty() && backfill.isDone();
-      ready = connected && (complete || System.nanoTime() - startNanos > MAX_UNREADY_NANOS);
+      ready = connected && unreadTails.isEmpty();
     }
   }
 
@@ -205,7 +200,7 @@ public final class OutputReader {
     lastWarning = message;
   }
 
-  /** Whether the brokers answer and the live tracks have been found, or sought for ten seconds. */
+  /** Whether the brokers answer and the newest estimates have been read. The backfill may go on. */
   public boolean isReady() {
     return ready;
   }
