@@ -314,6 +314,8 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- Linking each concatenation at run time would take a twelfth of the start-up. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>-Xlint:rawtypes,unchecked,deprecation,-options</arg>
           </compilerArgs>
         </configuration>

@@ -46,6 +46,8 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    // Otherwise picocli searches every jar for Groovy.
+    System.setProperty("picocli.disable.closures", "true");
     Logging.setUp();
     System.exit(run(args));
   }

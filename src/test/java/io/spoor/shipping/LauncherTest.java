@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("system")
 class LauncherTest {
   private static final String TOOLS =
-      "sh sed find head ln rm mv cp cat mkdir mktemp chmod readlink sleep";
+      "sh sed find head ln rm mv cp cat mkdir mktemp chmod readlink sleep cksum";
 
   @TempDir Path root;
   private Path checkout;
