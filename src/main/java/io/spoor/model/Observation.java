@@ -40,7 +40,8 @@ public final class Observation {
     inScene = builder.inScene;
     label = builder.label;
     detections = builder.detections;
-    values = builder.values.clone();
+    values = builder.values;
+    builder.valuesAreShared = true;
     extras =
         builder.extras == null
             ? Map.of()
@@ -170,7 +171,11 @@ public final class Observation {
   public static final class Builder {
     private final String id;
     private final long timeMicros;
-    private final double[] values = new double[FIELDS.length];
+    private double[] values = new double[FIELDS.length];
+
+    /** Whether an observation has taken the array, so that it must be copied before a change. */
+    private boolean valuesAreShared;
+
     private @Nullable String sensor;
     private @Nullable Map<String, Double> extras;
     private boolean inScene;
@@ -208,6 +213,10 @@ public final class Observation {
 
     /** Internal. Sets a value; NaN means missing. */
     public Builder set(Field field, double value) {
+      if (valuesAreShared) {
+        values = values.clone();
+        valuesAreShared = false;
+      }
       values[field.ordinal()] =
           value + 0.0; // Turns -0 into 0, so that equal observations have equal bits.
       return this;

@@ -23,8 +23,17 @@ public final class JsonBuffer {
     }
   }
 
+  private static final ThreadLocal<JsonBuffer> REUSED = ThreadLocal.withInitial(JsonBuffer::new);
+
   private byte[] bytes = new byte[384];
   private int size;
+
+  /** The calling thread's own buffer, emptied. It serves until the thread asks for it again. */
+  static JsonBuffer reused() {
+    JsonBuffer buffer = REUSED.get();
+    buffer.size = 0;
+    return buffer;
+  }
 
   public byte[] toBytes() {
     return Arrays.copyOf(bytes, size);

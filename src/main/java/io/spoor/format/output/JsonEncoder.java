@@ -23,7 +23,7 @@ public final class JsonEncoder {
    * @param withZones whether any zones are configured
    */
   public static byte[] estimate(Estimate estimate, boolean withZones) {
-    return estimate(new JsonBuffer(), estimate, withZones).toBytes();
+    return estimate(JsonBuffer.reused(), estimate, withZones).toBytes();
   }
 
   static JsonBuffer estimate(JsonBuffer buffer, Estimate e, boolean withZones) {

@@ -63,7 +63,7 @@ public final class ResultWriter {
   }
 
   public byte[] encode(Estimate estimate) {
-    JsonBuffer buffer = new JsonBuffer();
+    JsonBuffer buffer = JsonBuffer.reused();
     return switch (format) {
       case JSON_LINES -> JsonEncoder.estimate(buffer, estimate, withZones).put('\n').toBytes();
       case CSV -> csv(buffer, estimate).put('\n').toBytes();

@@ -24,7 +24,7 @@ import reactor.core.publisher.Mono;
 public final class Pipeline {
   private static final int MAX_BATCH_SIZE = 2048;
   private static final long CLOUD_BYTES_PER_BATCH = 48 << 20;
-  private static final int BATCHES_PER_SHARD = 4;
+  private static final int BATCHES_PER_SHARD = 2;
   private static final int MAX_WINDOW = 64;
   private static final long RESERVED_HEAP_BYTES = 32 << 20;
   private static final double HEAP_SHARE = 0.7;
