@@ -110,7 +110,7 @@ public final class Processes implements AutoCloseable {
   }
 
   /** {@code spoor run} of another build, by its launcher. */
-  Child trackerOf(Path launcher, KafkaFixture kafka) throws IOException {
+  public Child trackerOf(Path launcher, KafkaFixture kafka) throws IOException {
     List<String> command = new ArrayList<>(List.of(launcher.toString()));
     command.addAll(runArguments(kafka));
     return start(command);
