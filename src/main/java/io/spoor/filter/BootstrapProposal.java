@@ -126,7 +126,7 @@ class BootstrapProposal implements Proposal {
   }
 
   @Override
-  public void resample(Cloud cloud, Weights weights, Resampler resampler) {
-    cloud.resample(scratch, weights, resampler);
+  public void resample(Cloud cloud, Weights weights, Resampler resampler, int count) {
+    cloud.resample(scratch, weights, resampler, count);
   }
 }

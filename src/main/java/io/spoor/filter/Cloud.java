@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * holds no generator: each step is seeded from the track's seed and the step's number.
  */
 public final class Cloud {
+  private static final int GEODETIC_NUMBERS = 7;
+
   final StateLayout layout;
-  final int count;
+  int count;
   final float[][] rows;
   final long seed;
   long timeMicros;
@@ -44,7 +46,7 @@ public final class Cloud {
     this.layout = layout;
     this.count = count;
     this.seed = seed;
-    this.frame = new double[frame.geodetic() ? 7 : 3];
+    this.frame = new double[frame.geodetic() ? GEODETIC_NUMBERS : 3];
     moveTo(frame);
     this.timeMicros = timeMicros;
     rows = new float[layout.rows][Kernel.padded(count)];
@@ -67,6 +69,10 @@ public final class Cloud {
 
   public Frame frame() {
     return Frame.of(frame);
+  }
+
+  public boolean isGeodetic() {
+    return frame.length == GEODETIC_NUMBERS;
   }
 
   /** Takes another frame of the same kind, and leaves the particles as they are. */
@@ -96,6 +102,7 @@ public final class Cloud {
   final class Snapshot {
     private final Frame savedFrame = frame();
     private final long savedTimeMicros = timeMicros;
+    private final int savedCount = count;
     private final long savedSteps = steps;
     private final Calibration savedCalibration = calibration;
     private final OdometryHistory savedOdometry = odometry;
@@ -115,7 +122,10 @@ public final class Cloud {
     }
 
     void restore() {
-      copyRows(savedRows, rows);
+      for (int row = 0; row < rows.length; row++) {
+        System.arraycopy(savedRows[row], 0, rowFor(row, savedCount), 0, savedCount);
+      }
+      count = savedCount;
       moveTo(savedFrame);
       timeMicros = savedTimeMicros;
       steps = savedSteps;
@@ -204,23 +214,38 @@ public final class Cloud {
    * Replaces the particles by copies, drawn by these weights. The copies have equal weights, but
    * for those that {@link WallOversampling} keeps.
    */
-  void resample(ScratchBuffers scratch, Weights weights, Resampler resampler) {
+  void resample(ScratchBuffers scratch, Weights weights, Resampler resampler, int copies) {
     if (layout.hasArea) {
       WallOversampling.resample(
-          scratch, this, weights, tilted -> drawCopies(scratch, tilted, resampler));
+          scratch, this, weights, tilted -> drawCopies(scratch, tilted, resampler, copies));
     } else {
-      drawCopies(scratch, weights, resampler);
+      drawCopies(scratch, weights, resampler, copies);
     }
   }
 
-  private void drawCopies(ScratchBuffers scratch, Weights weights, Resampler resampler) {
+  private void drawCopies(
+      ScratchBuffers scratch, Weights weights, Resampler resampler, int copies) {
     int[] ancestors = scratch.ancestors;
-    resampler.ancestors(weights, scratch.work.random(), ancestors);
+    resampler.ancestors(weights, copies, scratch.work.random(), ancestors);
     for (int row = 0; row < layout.logWeight(); row++) {
-      scratch.work.kernel().gather(scratch.temporary, rows[row], ancestors, count);
-      System.arraycopy(scratch.temporary, 0, rows[row], 0, count);
+      scratch.work.kernel().gather(scratch.temporary, rows[row], ancestors, copies);
+      System.arraycopy(scratch.temporary, 0, rowFor(row, copies), 0, copies);
     }
+    rowFor(layout.logWeight(), copies);
+    count = copies;
     setEqualWeights();
+  }
+
+  /**
+   * A row with room for so many particles. It is replaced by an empty one if it is too short, or
+   * more than twice as long, so that a count that goes back and forth makes no garbage.
+   */
+  private float[] rowFor(int row, int particles) {
+    int length = Kernel.padded(particles);
+    if (rows[row].length < length || rows[row].length > 2 * length) {
+      rows[row] = new float[length];
+    }
+    return rows[row];
   }
 
   void setEqualWeights() {
@@ -279,9 +304,9 @@ public final class Cloud {
     return true;
   }
 
-  private static void copyRows(float[][] from, float[][] to) {
+  private void copyRows(float[][] from, float[][] to) {
     for (int row = 0; row < from.length; row++) {
-      System.arraycopy(from[row], 0, to[row], 0, from[row].length);
+      System.arraycopy(from[row], 0, to[row], 0, count);
     }
   }
 }

@@ -83,7 +83,7 @@ public final class CloudFormat {
     if (odometry) {
       cloud.odometry = OdometryHistory.read(in);
     }
-    if (sameMotion && sameLayout && count == plan.spec().particles()) {
+    if (sameMotion && sameLayout && plan.count().allows(count)) {
       cloud.moveTo(filter.atConfiguredHeight(cloud.frame()));
       return new Restored(cloud, false);
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The method, the particle count and the cloud's layout that suit a configuration, and why. */
 public final class FilterPlan {
   private final FilterSpec spec;
+  private final ParticleCount count;
   private final Motion motion;
   private final StateLayout layout;
   private final String reason;
@@ -85,7 +86,7 @@ public final class FilterPlan {
           all.stream().anyMatch(FilterPlan::readsVelocity)
               ? StateLayout.CovarianceForm.FULL
               : StateLayout.CovarianceForm.BY_AXIS;
-      defaultCount = 96;
+      defaultCount = form == StateLayout.CovarianceForm.BY_AXIS ? 64 : 96;
     }
     if (form != StateLayout.CovarianceForm.NONE
         && area == null
@@ -104,6 +105,17 @@ public final class FilterPlan {
             area != null);
     mayHavePeaks = mayHavePeaks(motion.spec(), all, area != null);
     int particles = configured.particles() > 0 ? configured.particles() : defaultCount;
+    // Walls and odometry make errors that the spread does not show, and scenes mix equal clouds.
+    boolean adapts =
+        configured.particles() == 0
+            && layout.isGaussian()
+            && configured.resampleBelow() > 0
+            && area == null
+            && !odometry
+            && all.stream().noneMatch(SensorSpec::isAnonymous);
+    // With fewer, a track of fixes loses the rare noise scales by which it follows a manoeuvre.
+    int minCount = Math.max(nonlinearity.isEmpty() ? 48 : 32, particles / 8);
+    count = adapts ? new ParticleCount(minCount, particles) : ParticleCount.fixed(particles);
     spec =
         new FilterSpec(
             method,
@@ -122,7 +134,7 @@ public final class FilterPlan {
     return sensor.sigma().containsKey(Field.SPEED) || sensor.sigma().containsKey(Field.COURSE);
   }
 
-  /** The settings, with every {@code auto} resolved. */
+  /** The settings, with every {@code auto} resolved. The particle count is the largest. */
   public FilterSpec spec() {
     return spec;
   }
@@ -136,7 +148,12 @@ public final class FilterPlan {
     return reason;
   }
 
-  /** The size of one cloud's particle arrays. */
+  /** The number of particles in words, such as "48 to 64". */
+  public String describeCount() {
+    return count.min() == count.max() ? "" + count.max() : count.min() + " to " + count.max();
+  }
+
+  /** The size of one cloud's particle arrays, at the most. */
   public long arrayBytes() {
     return (long) layout.rows * Kernel.padded(spec.particles()) * Float.BYTES;
   }
@@ -156,6 +173,10 @@ public final class FilterPlan {
 
   boolean mayHavePeaks() {
     return mayHavePeaks;
+  }
+
+  ParticleCount count() {
+    return count;
   }
 
   StateLayout layout() {

@@ -44,7 +44,7 @@ final class FilterStep implements AutoCloseable {
   private double logLikelihood = Double.NaN;
   private boolean isNew;
   private boolean areaApplied;
-  private boolean resampled;
+  private boolean degenerate;
   private boolean committed;
 
   FilterStep(FilterPlan plan, Cloud cloud, Sensor sensor, Observation observation) {
@@ -73,7 +73,7 @@ final class FilterStep implements AutoCloseable {
     this.timeMicros = timeMicros;
     measuredMicros = timeMicros - latencyMicros;
     lateness = Math.max(0, (cloud.timeMicros - timeMicros) / 1e6);
-    scratch = cloud.scratch();
+    scratch = ScratchBuffers.get(Math.max(cloud.count, plan.count().max()), cloud.layout.rows);
     weights = scratch.weights;
     proposal = plan.newProposal(scratch);
     prior = cloud.snapshot(scratch);
@@ -213,18 +213,25 @@ final class FilterStep implements AutoCloseable {
 
   /** Whether the effective sample size of a cloud that will be kept calls for resampling. */
   boolean isDegenerate() {
-    return gateResult != GateResult.GATED_OUT && plan.spec().isDegenerate(weights);
+    degenerate = gateResult != GateResult.GATED_OUT && plan.spec().isDegenerate(weights);
+    return degenerate;
   }
 
-  void resample() {
-    proposal.resample(cloud, weights, plan.spec().resampler());
-    resampled = true;
+  /** How many particles the cloud should have in its next step. */
+  int nextCount(PosteriorSummary summary) {
+    return gateResult == GateResult.GATED_OUT
+        ? cloud.count
+        : plan.count().next(cloud.count, cloud.steps, summary.sampledShare());
+  }
+
+  void resample(int count) {
+    proposal.resample(cloud, weights, plan.spec().resampler(), count);
   }
 
   /** Keeps the updated cloud, unless the observation was gated out. */
   UpdateResult commit(PosteriorSummary summary) {
     committed = gateResult != GateResult.GATED_OUT;
-    return new UpdateResult(cloud.timeMicros, summary, logLikelihood, gateResult, resampled);
+    return new UpdateResult(cloud.timeMicros, summary, logLikelihood, gateResult, degenerate);
   }
 
   @Override

@@ -70,7 +70,7 @@ final class HypothesisSampler {
 
   /** Writes each particle's choice to {@code index}, and corrects its log-weight. */
   void draw(float[] index, float[] logWeight) {
-    float[] ratio = work.uniforms();
+    float[] ratio = work.stratifiedUniforms();
     work.choose(index, ratio, priors, likelihoods);
     work.addScaled(logWeight, logWeight, work.log(ratio, ratio), 1);
   }

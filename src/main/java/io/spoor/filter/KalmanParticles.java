@@ -174,6 +174,20 @@ record KalmanParticles(StateLayout layout, ParticleTile state) {
     work.release(mark);
   }
 
+  /** Adds variance * scale^2 to the variance of component j alone. */
+  void addVariance(int j, double scale, float[] variance) {
+    Workspace work = work();
+    if (layout.above(j).length == 0) {
+      work.addScaled(diagonal(j), diagonal(j), variance, scale * scale);
+      return;
+    }
+    int mark = work.mark();
+    float[] @Nullable [] vector = new float[layout.fullSize][];
+    vector[j] = work.fill(work.take(), scale);
+    addRankOne(vector, variance);
+    work.release(mark);
+  }
+
   /** U' h for a gradient h, from which both the variance of h x and an update follow. Read-only. */
   float[] @Nullable [] project(float[] @Nullable [] gradient) {
     float[] @Nullable [] h = full(gradient);

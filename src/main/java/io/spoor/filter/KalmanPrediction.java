@@ -35,38 +35,37 @@ record KalmanPrediction(LinearMotion motion, KalmanParticles gaussians) {
         motion.steadyTransition(gaussians.state(), seconds), motion.turning() != null);
   }
 
-  /** h' Q h: the process noise of a step along a gradient h, at unit intensity. */
+  /** h' Q h: the process noise of a step along a gradient h, at unit intensity. Read-only. */
   float[] noiseAlong(float[] @Nullable [] gradient, double seconds) {
     Workspace work = gaussians.work();
     int dimensions = gaussians.layout().dimensions;
-    float[] out = work.fill(work.take(), 0);
-    int mark = work.mark();
-    float[] root = work.take();
+    float[] out = work.take();
+    float[] sum = work.zeros();
     for (int axis = 0; axis < dimensions; axis++) {
-      for (int source = 0; source < motion.order(); source++) {
-        float[] sum = work.zeros();
-        for (int derivative = 0; derivative <= source; derivative++) {
-          float[] element = gradient[derivative * dimensions + axis];
-          if (element != null) {
-            sum = work.addScaled(root, sum, element, motion.noiseRoot(derivative, source, seconds));
+      for (int i = 0; i < motion.order(); i++) {
+        float[] first = gradient[i * dimensions + axis];
+        for (int j = i; first != null && j < motion.order(); j++) {
+          float[] second = gradient[j * dimensions + axis];
+          if (second != null) {
+            double q = (i == j ? 1 : 2) * motion.noiseCovariance(i, j, seconds);
+            sum = work.addProduct(out, sum, first, second, q);
           }
-        }
-        if (sum == root) {
-          work.addProduct(out, out, root, root, 1);
         }
       }
     }
-    work.release(mark);
-    return out;
+    return sum;
   }
 
+  /** Adds Q as one rank-one update for each column of its square root. */
   private void addNoise(double seconds) {
     Workspace work = gaussians.work();
     StateLayout layout = gaussians.layout();
     float[] intensity = motion.intensity(gaussians.state(), seconds);
+    double positionRoot = motion.noiseRoot(0, 0, seconds);
     int mark = work.mark();
     for (int axis = 0; axis < layout.dimensions; axis++) {
-      for (int source = 0; source < layout.order; source++) {
+      gaussians.addVariance(axis, positionRoot, intensity);
+      for (int source = 1; source < layout.order; source++) {
         float[] @Nullable [] root = new float[layout.size][];
         for (int derivative = 0; derivative <= source; derivative++) {
           root[derivative * layout.dimensions + axis] =

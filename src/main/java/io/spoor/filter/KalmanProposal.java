@@ -117,7 +117,7 @@ final class KalmanProposal implements Proposal {
             particles,
             gradient -> {
               float[] noise = prediction.noiseAlong(gradient, -age);
-              return scratch.work.multiply(noise, noise, intensity);
+              return scratch.work.multiply(scratch.work.take(), noise, intensity);
             });
     prediction.shift(age);
     return scale;
@@ -200,12 +200,13 @@ final class KalmanProposal implements Proposal {
   }
 
   @Override
-  public void resample(Cloud cloud, Weights weights, Resampler resampler) {
+  public void resample(Cloud cloud, Weights weights, Resampler resampler, int count) {
     ModeMarkovChain modes = motion.modes();
     Runnable resampling =
         modes == null
-            ? () -> cloud.resample(scratch, weights, resampler)
-            : () -> ModeOversampling.resample(scratch, cloud, weights, resampler, modes.count());
+            ? () -> cloud.resample(scratch, weights, resampler, count)
+            : () ->
+                ModeOversampling.resample(scratch, cloud, weights, resampler, count, modes.count());
     if (regularize) {
       Regularization.resampleAndMove(
           scratch,

@@ -24,7 +24,12 @@ final class ModeOversampling {
 
   /** Resamples a cloud whose first extra is its mode. Overwrites the weights. */
   static void resample(
-      ScratchBuffers scratch, Cloud cloud, Weights weights, Resampler resampler, int modes) {
+      ScratchBuffers scratch,
+      Cloud cloud,
+      Weights weights,
+      Resampler resampler,
+      int count,
+      int modes) {
 
     float[] mode = cloud.rows[cloud.layout.size];
     float[] logBoost = new float[modes];
@@ -35,7 +40,7 @@ final class ModeOversampling {
       logBoost[k] = (float) StrictMath.log(boost(logBoost[k]));
     }
     tilt(scratch, cloud, logBoost, 1);
-    cloud.resample(scratch, cloud.normalize(scratch), resampler);
+    cloud.resample(scratch, cloud.normalize(scratch), resampler, count);
     tilt(scratch, cloud, logBoost, -1);
     cloud.normalize(scratch);
   }

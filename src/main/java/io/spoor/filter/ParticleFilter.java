@@ -85,8 +85,9 @@ public final class ParticleFilter {
     step.coast(); // Only a sensor's latency leaves any time to cover.
     step.applyArea();
     PosteriorSummary summary = step.summarize(observer);
-    if (step.isDegenerate()) {
-      step.resample();
+    int count = step.nextCount(summary);
+    if (step.isDegenerate() || count != summary.particles()) {
+      step.resample(count);
     }
     return step.commit(summary);
   }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param frame centred on the mean position
  * @param particleVariance xx + yy without the part that comes from slow sensor errors
  * @param peaks likeliest first; empty unless the posterior has separate ones
+ * @param sampledShare the share of that variance which lies between the particles' means
  * @param ess the effective sample size
  * @param mcError the Monte Carlo standard error of the mean position
  */
@@ -25,6 +26,8 @@ public record PosteriorSummary(
     double yy,
     double particleVariance,
     List<Peak> peaks,
+    double sampledShare,
+    int particles,
     double ess,
     double mcError) {
   private static final int BATCHES = 8;
@@ -70,6 +73,8 @@ public record PosteriorSummary(
         published.yy(),
         ofParticles.trace(),
         peaks,
+        ofMeans.trace() / ofParticles.trace(),
+        cloud.count,
         weights.ess(),
         mcError(kernel, cloud, weights));
   }

@@ -23,8 +23,8 @@ interface Proposal {
    */
   Gate weight(Cloud cloud, Measurement measurement, double age);
 
-  /** Replaces the particles by their offspring. May overwrite {@code weights}. */
-  void resample(Cloud cloud, Weights weights, Resampler resampler);
+  /** Replaces the particles by so many offspring. May overwrite {@code weights}. */
+  void resample(Cloud cloud, Weights weights, Resampler resampler, int count);
 
   /** The outlier test for one measurement. */
   interface Gate {

@@ -6,7 +6,8 @@ import io.spoor.sampling.Resampler;
 import io.spoor.sampling.Weights;
 
 /**
- * Everything that one thread needs to step clouds of one size, so that a step allocates no array.
+ * Everything that one thread needs to step clouds up to one size, so that a step allocates no
+ * array.
  */
 final class ScratchBuffers {
   /**
@@ -50,10 +51,10 @@ final class ScratchBuffers {
     tile = new float[rows][particles > TILE ? TILE : 0];
   }
 
-  /** The calling thread's buffers. */
+  /** The calling thread's buffers, with room for at least so many particles. */
   static ScratchBuffers get(int particles, int rows) {
     ScratchBuffers scratch = CURRENT.get();
-    if (scratch == null || scratch.particles != particles || scratch.snapshot.length != rows) {
+    if (scratch == null || scratch.particles < particles || scratch.snapshot.length != rows) {
       scratch = new ScratchBuffers(particles, rows);
       CURRENT.set(scratch);
     }

@@ -78,7 +78,7 @@ final class TemperedProposal extends BootstrapProposal {
             1,
             Double.POSITIVE_INFINITY,
             area,
-            () -> cloud.resample(scratch, weights, spec.resampler()));
+            () -> cloud.resample(scratch, weights, spec.resampler(), cloud.count));
       }
     }
     kernel.affine(logWeights, logWeights, 1, (float) logDensity, cloud.count);
@@ -107,7 +107,7 @@ final class TemperedProposal extends BootstrapProposal {
   }
 
   @Override
-  public void resample(Cloud cloud, Weights weights, Resampler resampler) {
+  public void resample(Cloud cloud, Weights weights, Resampler resampler, int count) {
     Regularization.resampleAndMove(
         scratch,
         cloud,
@@ -115,6 +115,6 @@ final class TemperedProposal extends BootstrapProposal {
         Regularization.MULTIMODAL_BANDWIDTH,
         Double.POSITIVE_INFINITY,
         area,
-        () -> cloud.resample(scratch, weights, resampler));
+        () -> cloud.resample(scratch, weights, resampler, count));
   }
 }

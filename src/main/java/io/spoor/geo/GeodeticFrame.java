@@ -10,6 +10,8 @@ package io.spoor.geo;
  * @param east the direction of east, in this frame's axes
  */
 public record GeodeticFrame(Vector3 up, double height, Vector3 east) implements Frame {
+  /** Below this, about 1 km, two terms of a Taylor series are as exact as a double, and faster. */
+  private static final double SMALL_ANGLE = 1.6e-4;
 
   static GeodeticFrame at(Position position) {
     double lat = Math.toRadians(position.y());
@@ -54,8 +56,9 @@ public record GeodeticFrame(Vector3 up, double height, Vector3 east) implements 
     Vector3 bearing = arc.normalized(Vector3.X);
     Vector3 earthEast = Wgs84.eastAt(up);
     Vector3 travel = earthEast.times(bearing.x()).plus(up.cross(earthEast), bearing.y());
-    double cos = StrictMath.cos(angle);
-    double sin = StrictMath.sin(angle);
+    boolean small = angle < SMALL_ANGLE;
+    double cos = small ? 1 - angle * angle / 2 : StrictMath.cos(angle);
+    double sin = small ? angle * (1 - angle * angle / 6) : StrictMath.sin(angle);
     Vector3 newUp = up.times(cos).plus(travel, sin).normalized(up);
 
     // The direction of travel keeps its direction in the frame, while its bearing changes.
@@ -74,10 +77,12 @@ public record GeodeticFrame(Vector3 up, double height, Vector3 east) implements 
     Vector3 target = at(position).up;
     Vector3 earthEast = Wgs84.eastAt(up);
     Vector3 horizontal = new Vector3(target.dot(earthEast), target.dot(up.cross(earthEast)), 0);
+    double sin = horizontal.length();
+    double cos = target.dot(up);
     Vector3 arc =
-        horizontal
-            .normalized(Vector3.X)
-            .times(StrictMath.atan2(horizontal.length(), target.dot(up)));
+        sin < SMALL_ANGLE && cos > 0
+            ? horizontal.times(1 + sin * sin / 6)
+            : horizontal.normalized(Vector3.X).times(StrictMath.atan2(sin, cos));
     return east.times(arc.x() * eastRadius())
         .plus(north(), arc.y() * northRadius())
         .plus(Vector3.Z, position.z() - height);

@@ -18,6 +18,7 @@ public final class Workspace {
   private UniformRandomProvider random = new SplitMix64(0L);
   private float @Nullable [] spareNormals;
   private float[][] scratch = {};
+  private boolean streamsSeeded = true;
   private int used;
   private int count;
 
@@ -37,7 +38,7 @@ public final class Workspace {
   /** Makes every later draw depend on this seed alone. */
   public void reseed(long seed) {
     random = new SplitMix64(seed);
-    streams.reseed(random);
+    streamsSeeded = false;
     spareNormals = null;
   }
 
@@ -94,7 +95,20 @@ public final class Workspace {
 
   public float[] uniforms() {
     float[] out = take();
-    streams.uniforms(out, count);
+    seededStreams().uniforms(out, count);
+    return out;
+  }
+
+  /**
+   * Uniform draws with which neighbouring particles make their choices in nearly the exact
+   * proportions. Over several calls they are a Latin hypercube sample (McKay, Beckman and Conover
+   * 1979) in each group of 16. The order must be new at each call: with a fixed one, as in a
+   * shifted lattice, a particle's choices go together and the error stops falling with the particle
+   * count.
+   */
+  public float[] stratifiedUniforms() {
+    float[] out = take();
+    streams.stratifiedUniforms(out, random, count);
     return out;
   }
 
@@ -104,9 +118,18 @@ public final class Workspace {
     if (out == null) {
       out = take();
       spareNormals = take();
-      streams.normals(out, spareNormals, count);
+      seededStreams().normals(out, spareNormals, count);
     }
     return out;
+  }
+
+  /** Seeds the streams at their first use, since most steps of Kalman particles have none. */
+  private RandomStreams seededStreams() {
+    if (!streamsSeeded) {
+      streams.reseed(random);
+      streamsSeeded = true;
+    }
+    return streams;
   }
 
   public float[] fill(float[] out, double value) {

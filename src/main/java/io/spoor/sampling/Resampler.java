@@ -27,12 +27,18 @@ public enum Resampler {
    * #newAncestorArray}.
    */
   public void ancestors(Weights weights, UniformRandomProvider random, int[] out) {
-    ancestors(weights.kernel(), weights.values(), weights.count(), random, out);
+    ancestors(weights, weights.count(), random, out);
   }
 
-  void ancestors(Kernel kernel, float[] w, int n, UniformRandomProvider random, int[] out) {
+  /** The same for N new particles, which may be more or fewer than there are weights. */
+  public void ancestors(Weights weights, int n, UniformRandomProvider random, int[] out) {
+    ancestors(weights.kernel(), weights.values(), weights.count(), n, random, out);
+  }
+
+  void ancestors(
+      Kernel kernel, float[] w, int count, int n, UniformRandomProvider random, int[] out) {
     // Whatever rounding leaves over goes to the last particle that has weight.
-    int last = n - 1;
+    int last = count - 1;
     while (last > 0 && !(w[last] > 0)) {
       last--;
     }
@@ -50,7 +56,7 @@ public enum Resampler {
    */
   private static void systematic(
       Kernel kernel, float[] w, int last, int n, UniformRandomProvider random, int[] out) {
-    Arrays.fill(out, 0);
+    Arrays.fill(out, 0, Kernel.padded(n) + 2 * Kernel.SLOTS, 0);
     // In single precision: JDK 17 makes each widening to double wait for the one before.
     float scale = (float) n * (1 << FRACTION_BITS);
     long cumulative = random.nextLong() >>> (Long.SIZE - FRACTION_BITS);

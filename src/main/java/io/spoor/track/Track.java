@@ -66,7 +66,7 @@ public final class Track {
     }
     long time = input.observation().timeMicros();
     long trackTime = state.cloud().timeMicros();
-    if (!input.fitsFrame(state.cloud().frame())) {
+    if (!input.fitsFrameOf(state.cloud())) {
       if (time - trackTime > factory.timeoutMicros()) {
         return start(input, Status.STARTED);
       }
@@ -110,7 +110,7 @@ public final class Track {
     }
     TrackHypothesis started = TrackHypothesis.start(factory, input);
     OdometryUpdate.continueFrom(state.earlyOdometry, started.cloud(), factory.motion());
-    if (!isEmpty() && input.fitsFrame(state.cloud().frame())) {
+    if (!isEmpty() && input.fitsFrameOf(state.cloud())) {
       state.timestamps.rememberJump(GaussianState.of(state.cloud()));
     } else {
       state.timestamps.forgetJump();
@@ -166,7 +166,7 @@ public final class Track {
   private RejectCause wrongFrame() {
     return new RejectCause(
         RejectReason.WRONG_FRAME,
-        state.cloud().frame().geodetic()
+        state.cloud().isGeodetic()
             ? "This track is in the geodetic frame; give its positions as lat and lon."
             : "This track is in the local frame; give its positions as x and y.");
   }

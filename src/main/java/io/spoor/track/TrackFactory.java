@@ -120,7 +120,7 @@ public final class TrackFactory {
         + " ("
         + particleFilter.plan().reason()
         + "), "
-        + filter().particles()
+        + particleFilter.plan().describeCount()
         + " particles, "
         + Kernels.create();
   }

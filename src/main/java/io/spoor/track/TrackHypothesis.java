@@ -94,7 +94,7 @@ final class TrackHypothesis {
         flat ? Double.NaN : summary.velocity().z(),
         new Estimate.Covariance(summary.xx(), summary.xy(), summary.yy()),
         summary.ess(),
-        factory.filter().particles(),
+        summary.particles(),
         step.resampled(),
         step.logLikelihood(),
         summary.mcError(),

@@ -212,7 +212,7 @@ final class TrackLossDetector {
           return null;
         }
         candidate = TrackHypothesis.start(factory, input);
-      } else if (!input.fitsFrame(candidate.cloud().frame())) {
+      } else if (!input.fitsFrameOf(candidate.cloud())) {
         return null;
       } else {
         boolean outlier = candidate.update(input).gate() != GateResult.INLIER;

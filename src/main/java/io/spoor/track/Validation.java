@@ -1,6 +1,6 @@
 package io.spoor.track;
 
-import io.spoor.geo.Frame;
+import io.spoor.filter.Cloud;
 import io.spoor.geo.Position;
 import io.spoor.model.Observation;
 import io.spoor.model.sensor.Sensor;
@@ -25,8 +25,8 @@ sealed interface Validation {
       return sensor.spec().type() == SensorSpec.Type.ODOMETRY;
     }
 
-    boolean fitsFrame(Frame frame) {
-      return position == null || position.geodetic() == frame.geodetic();
+    boolean fitsFrameOf(Cloud cloud) {
+      return position == null || position.geodetic() == cloud.isGeodetic();
     }
   }
 }

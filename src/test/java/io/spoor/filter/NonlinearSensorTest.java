@@ -148,6 +148,6 @@ class NonlinearSensorTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("sensor 'range'");
     assertThat(new Feed(SENSORS).factory.describe()).contains("guided", "256 particles");
-    assertThat(new Feed("{}").factory.describe()).contains("rao-blackwell", "96 particles");
+    assertThat(new Feed("{}").factory.describe()).contains("rao-blackwell", "48 to 64 particles");
   }
 }

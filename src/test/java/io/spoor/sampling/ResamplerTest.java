@@ -92,7 +92,7 @@ class ResamplerTest {
       Resampler resampler, float[] w, int n, UniformRandomProvider random) {
     int[] out = Resampler.newAncestorArray(n);
     Arrays.fill(out, n); // What an earlier step left must not matter.
-    resampler.ancestors(Kernels.create(), w, n, random, out);
+    resampler.ancestors(Kernels.create(), w, n, n, random, out);
     return Arrays.copyOf(out, n);
   }
 }

@@ -78,7 +78,9 @@ class CalibrationTest {
 
   private static void check(String yaml, int tracks) {
     SimulatedTracks.Calibration calibration = SimulatedTracks.of(yaml, tracks, STEPS).calibrate();
-    double ratio = checkMonteCarlo(yaml, Math.max(16, tracks / 16));
+    // Fixes are cheap to filter, and what Monte Carlo error they have comes from a few tracks.
+    boolean fixes = yaml.contains("type: position") && !yaml.contains("model: turn");
+    double ratio = checkMonteCarlo(yaml, fixes ? tracks : Math.max(16, tracks / 16));
     System.out.printf(
         "%s, actual error / mc_error %.2f: %s%n", calibration, ratio, yaml.replace('\n', ' '));
     assertThat(calibration.coverage()).isBetween(0.92, 0.98);

@@ -85,11 +85,7 @@ public final class LinearMotion implements Motion {
   public double processVariance(ParticleTile state, double time, double seconds) {
     double meanRoot =
         state.work().mean(state.work().sqrt(state.scratch(), intensity(state, -seconds)));
-    double unit = 0;
-    for (int source = 0; source < order; source++) {
-      unit += noiseRoot(0, source, seconds) * noiseRoot(0, source, seconds);
-    }
-    return meanRoot * meanRoot * unit;
+    return meanRoot * meanRoot * noiseCovariance(0, 0, seconds);
   }
 
   @Override
@@ -187,6 +183,15 @@ public final class LinearMotion implements Motion {
           default -> 0;
         };
     return coefficient * Math.sqrt(variance);
+  }
+
+  /** The covariance of one axis's noise between two derivatives, for unit intensity. */
+  public double noiseCovariance(int first, int second, double seconds) {
+    double sum = 0;
+    for (int source = Math.max(first, second); source < order; source++) {
+      sum += noiseRoot(first, source, seconds) * noiseRoot(second, source, seconds);
+    }
+    return sum;
   }
 
   /** Moves point particles by a step, forwards or backwards, and adds its process noise. */
