@@ -2,6 +2,7 @@ package io.spoor.cli;
 
 import io.spoor.config.Settings;
 import io.spoor.config.ZoneReader;
+import io.spoor.filter.FilterSpec;
 import io.spoor.format.Input;
 import io.spoor.format.RejectedRecord;
 import io.spoor.format.Text;
@@ -58,7 +59,9 @@ final class RiskCommand implements Callable<Integer> {
           "risk follows the observations of one id, and an anonymous sensor's have none. For a track in a scene, ask a running tracker at /api/tracks/ID/risk");
     }
     Zones zones = ZoneReader.read(settings);
-    TrackFactory factory = ConfigOptions.trackFactory(settings, zones);
+    // A rare event lies in the tail, so the cloud keeps the largest count that it would adapt to.
+    FilterSpec fixedCount = ConfigOptions.trackFactory(settings, zones).filter();
+    TrackFactory factory = new TrackFactory(settings.track().withFilter(fixedCount), zones);
     RiskEstimator risk = new RiskEstimator(factory, zones);
     try {
       risk.check(zone, horizon);

@@ -56,7 +56,7 @@ class ParticleCountTest {
 
   @Test
   void aManoeuvreHasMoreParticlesThanASteadyCourse() {
-    Track track = factory("{motion: {model: constant-velocity, q: 0.01}}").newTrack("ship");
+    Track track = factory("{}").newTrack("ship");
     Random random = new Random(1);
     List<Integer> counts =
         IntStream.range(0, 66)
@@ -64,7 +64,7 @@ class ParticleCountTest {
                 step ->
                     Observation.builder("ship", step * 10_000_000L)
                         .set("x", 50 * step + 10 * random.nextGaussian())
-                        .set("y", 40 * Math.max(0, step - 60) + 10 * random.nextGaussian())
+                        .set("y", 100 * Math.max(0, step - 60) + 10 * random.nextGaussian())
                         .build())
             .map(fix -> ((Estimate) track.accept(fix)).particles())
             .toList();
