@@ -19,13 +19,7 @@ final class Heading {
       return Double.NaN;
     }
     ScratchBuffers scratch = cloud.scratch();
-    Kernel kernel = scratch.work.kernel();
-    int row = cloud.layout.meanRow(cloud.layout.odometryState().heading());
-    Vector3 mean =
-        new Vector3(
-            kernel.dot(weights, cloud.rows[row], 0, cloud.count),
-            kernel.dot(weights, cloud.rows[row + 1], 0, cloud.count),
-            0);
+    Vector3 mean = mean(cloud, weights);
     Vector3 across = Vector3.Z.cross(mean).normalized(Vector3.X);
     if (!(Math.sqrt(variance(scratch, cloud, weights, across)) < MAX_SIGMA * mean.length())) {
       return Double.NaN;
@@ -34,6 +28,21 @@ final class Heading {
     double degrees =
         Math.toDegrees(StrictMath.atan2(mean.dot(frame.east()), mean.dot(frame.north())));
     return (degrees + 360) % 360;
+  }
+
+  /** Of the mean heading vector, in radians anticlockwise from the frame's x axis. */
+  static double meanAngle(Cloud cloud, float[] weights) {
+    Vector3 mean = mean(cloud, weights);
+    return StrictMath.atan2(mean.y(), mean.x());
+  }
+
+  private static Vector3 mean(Cloud cloud, float[] weights) {
+    Kernel kernel = cloud.scratch().work.kernel();
+    int row = cloud.layout.meanRow(cloud.layout.odometryState().heading());
+    return new Vector3(
+        kernel.dot(weights, cloud.rows[row], 0, cloud.count),
+        kernel.dot(weights, cloud.rows[row + 1], 0, cloud.count),
+        0);
   }
 
   /** The variance of the heading vector along a direction in which its mean is zero. */

@@ -5,6 +5,7 @@ import io.spoor.model.ParticleTile;
 import io.spoor.model.motion.Motion;
 import io.spoor.model.motion.TransitionMatrix;
 import io.spoor.model.odometry.DeadReckoning;
+import io.spoor.model.odometry.HeadingNoise;
 import io.spoor.model.odometry.OdometryHistory;
 import io.spoor.model.odometry.OdometryStart;
 import io.spoor.model.odometry.OdometryState;
@@ -41,6 +42,9 @@ public final class OdometryUpdate {
     double age = (cloud.timeMicros - cloud.odometry.timeMicros()) / 1e6;
     double ageVariance = age == 0 ? 0 : ProcessNoise.variance(scratch, cloud, motion, age);
     OdometryState state = cloud.layout.odometryState();
+    float[] weights = cloud.weights(scratch).values();
+    HeadingNoise noise = cloud.odometry.noise();
+    noise = arc == null ? noise : noise.correctedTo(Heading.meanAngle(cloud, weights));
     OdometryStep step =
         arc == null
             ? new OdometryStart(state, perSpeed(cloud, entry.speed()), age, ageVariance, first)
@@ -50,8 +54,9 @@ public final class OdometryUpdate {
                 age,
                 ageVariance,
                 age == 0 ? 0 : GaussianState.of(cloud).varianceAt(0),
-                motion.initialSigma(2) * motion.initialSigma(2));
-    LinearGaussian linearized = linearize(scratch, cloud, step);
+                motion.initialSigma(2) * motion.initialSigma(2),
+                noise.factor());
+    LinearGaussian linearized = linearize(scratch, cloud, weights, step);
     cloud.odometryStep = linearized;
     cloud.calibration = cloud.calibration.transformed(linearized.matrix());
     cloud.updateParticles(
@@ -63,17 +68,18 @@ public final class OdometryUpdate {
             movePoints(cloud.layout, tile, step);
           }
         });
+    cloud.odometry = cloud.odometry.with(noise.turnedTo(Heading.meanAngle(cloud, weights)));
   }
 
   /**
    * The step linearised at the cloud's mean heading and bias, in which alone it is not linear. It
    * is run on a small tile whose particle j stands for column j of the matrix.
    */
-  private static LinearGaussian linearize(ScratchBuffers scratch, Cloud cloud, OdometryStep step) {
+  private static LinearGaussian linearize(
+      ScratchBuffers scratch, Cloud cloud, float[] weights, OdometryStep step) {
     StateLayout layout = cloud.layout;
     Workspace work = scratch.work;
     int size = layout.fullSize;
-    float[] weights = cloud.weights(scratch).values();
     double[] point = new double[size];
     for (int i = layout.odometryState().heading(); i < size; i++) {
       point[i] = work.kernel().dot(weights, cloud.rows[layout.meanRow(i)], 0, cloud.count);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.format.output.JsonEncoder;
+import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -134,6 +135,25 @@ class OdometryTest {
         .contains("\"heading\":");
   }
 
+  /** At the usual noise the heading would lag in every bend, and the error be twice as large. */
+  @Test
+  void aTurnRateThatIsAThirdTooLargeComesToBeTrustedLess() {
+    Drive drive = Drive.of(TestGround.LOCAL, 300, 1);
+    drive.observations.replaceAll(
+        o ->
+            !o.has(Field.TURN_RATE)
+                ? o
+                : Feed.observation(
+                    seconds(o),
+                    "sensor",
+                    "wheels",
+                    "speed",
+                    o.get(Field.SPEED),
+                    "turn_rate",
+                    1.33 * o.get(Field.TURN_RATE)));
+    assertThat(drive.rmse(drive.track(), 100, 300)).isLessThan(1.5 * rmseOfFixesAlone());
+  }
+
   @Test
   void pointParticlesFollowOdometryToo() {
     Drive drive = Drive.of(TestGround.LOCAL, 40, 1);
@@ -176,7 +196,7 @@ class OdometryTest {
 
   /** Every so many odometry observations are held back; those that are not then overtake them. */
   @ParameterizedTest
-  @CsvSource({"1, 0.5", "1, 1.5", "3, 0.7"})
+  @CsvSource({"1, 0.5", "1, 1.5", "1, 2", "3, 0.7"})
   void lateOdometryStillHelps(int every, double delay) {
     Drive drive = Drive.of(TestGround.LOCAL, 120, 1);
     drive.observations.sort(

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param ageVariance what the motion model adds to a position's variance in that time
  * @param positionVariance the cloud's variance along a horizontal axis, if the age is above 0
  * @param accelerationVariance of a new track's acceleration
+ * @param headingNoiseFactor see {@link HeadingNoise#factor}
  */
 public record DeadReckoning(
     OdometryState state,
@@ -25,7 +26,8 @@ public record DeadReckoning(
     double age,
     double ageVariance,
     double positionVariance,
-    double accelerationVariance)
+    double accelerationVariance,
+    double headingNoiseFactor)
     implements OdometryStep {
   /** Square metres for each metre driven. */
   private static final double POSITION_NOISE = 0.003;
@@ -141,8 +143,9 @@ public record DeadReckoning(
         variances[derivative * state.dimensions() + axis] = byDerivative[derivative];
       }
       variances[state.heading() + axis] =
-          HEADING_NOISE_PER_SECOND * arc.seconds()
-              + HEADING_NOISE_PER_RADIAN * Math.abs(arc.turn())
+          headingNoiseFactor
+                  * (HEADING_NOISE_PER_SECOND * arc.seconds()
+                      + HEADING_NOISE_PER_RADIAN * Math.abs(arc.turn()))
               + arc.turnVariance();
     }
     variances[state.bias()] = BIAS_VARIANCE * arc.seconds() / BIAS_SECONDS;

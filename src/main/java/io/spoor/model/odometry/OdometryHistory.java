@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
  * it adds, and tells a pause in the odometry from its usual interval. Immutable.
  */
 public final class OdometryHistory {
-  public static final OdometryHistory EMPTY = new OdometryHistory(List.of());
+  public static final OdometryHistory EMPTY = new OdometryHistory(List.of(), HeadingNoise.USUAL);
 
   private static final int MAX_ENTRIES = 16;
-  public static final int MAX_BYTES = 1 + MAX_ENTRIES * 3 * Long.BYTES;
+  public static final int MAX_BYTES = 1 + MAX_ENTRIES * 3 * Long.BYTES + HeadingNoise.BYTES;
+
+  /** Set in the stored count if a {@link HeadingNoise} follows the entries. */
+  private static final int HAS_NOISE = 64;
 
   /** Odometry has stopped after this many of its longest recent intervals, and so many seconds. */
   private static final double GAP_INTERVALS = 3;
@@ -60,9 +63,19 @@ public final class OdometryHistory {
       double speedChange) {}
 
   private final List<Entry> entries;
+  private final HeadingNoise noise;
 
-  private OdometryHistory(List<Entry> entries) {
+  private OdometryHistory(List<Entry> entries, HeadingNoise noise) {
     this.entries = entries;
+    this.noise = noise;
+  }
+
+  public HeadingNoise noise() {
+    return noise;
+  }
+
+  public OdometryHistory with(HeadingNoise learnt) {
+    return new OdometryHistory(entries, learnt);
   }
 
   public boolean isEmpty() {
@@ -98,7 +111,7 @@ public final class OdometryHistory {
   /** The history with one more observation. After a gap it holds only that one. */
   public OdometryHistory with(Entry entry) {
     if (!isRunning(entry.timeMicros)) {
-      return new OdometryHistory(List.of(entry));
+      return new OdometryHistory(List.of(entry), noise);
     }
     int index = indexAfter(entry);
     if (index == 0) {
@@ -107,7 +120,7 @@ public final class OdometryHistory {
     List<Entry> more = new ArrayList<>(entries);
     more.add(index, entry);
     return new OdometryHistory(
-        List.copyOf(more.subList(more.size() > MAX_ENTRIES ? 1 : 0, more.size())));
+        List.copyOf(more.subList(more.size() > MAX_ENTRIES ? 1 : 0, more.size())), noise);
   }
 
   /**
@@ -116,7 +129,8 @@ public final class OdometryHistory {
    */
   public OdometryHistory endingAt(long timeMicros) {
     OdometryHistory before =
-        new OdometryHistory(entries.stream().filter(e -> e.timeMicros <= timeMicros).toList());
+        new OdometryHistory(
+            entries.stream().filter(e -> e.timeMicros <= timeMicros).toList(), noise);
     if (!before.isRunning(timeMicros)) {
       return EMPTY;
     }
@@ -124,7 +138,8 @@ public final class OdometryHistory {
     return new OdometryHistory(
         before.entries.stream()
             .map(e -> new Entry(e.timeMicros + delay, e.speed, e.turnRate))
-            .toList());
+            .toList(),
+        noise);
   }
 
   /** What an observation adds to the path so far; null if it is the first, or follows a gap. */
@@ -192,8 +207,9 @@ public final class OdometryHistory {
   }
 
   public void write(ByteBuffer out) {
-    out.put((byte) entries.size());
+    out.put((byte) (entries.size() | HAS_NOISE));
     entries.forEach(e -> out.putLong(e.timeMicros).putDouble(e.speed).putDouble(e.turnRate));
+    noise.write(out);
   }
 
   /**
@@ -202,7 +218,8 @@ public final class OdometryHistory {
    * @throws IllegalArgumentException if the bytes are damaged
    */
   public static OdometryHistory read(ByteBuffer in) {
-    int count = in.get();
+    int flagged = in.get();
+    int count = flagged & ~HAS_NOISE;
     if (count < 0 || count > MAX_ENTRIES) {
       throw new IllegalArgumentException("an odometry history of " + count + " is impossible");
     }
@@ -210,6 +227,7 @@ public final class OdometryHistory {
     for (int i = 0; i < count; i++) {
       entries.add(new Entry(in.getLong(), in.getDouble(), in.getDouble()));
     }
-    return new OdometryHistory(List.copyOf(entries));
+    return new OdometryHistory(
+        List.copyOf(entries), count == flagged ? HeadingNoise.USUAL : HeadingNoise.read(in));
   }
 }
