@@ -108,7 +108,7 @@ public final class Calibration {
       double amplitude = statedAmplitude(sensor, components.get(c), observation);
       float residual = Float.NaN;
       if (Double.isNaN(amplitude) && residuals != null) {
-        amplitude = sources.learntAmplitude();
+        amplitude = sources.learntAmplitude(components.get(c).surveyed());
         residual = (float) residuals[c];
       } else if (!(amplitude > 0)) {
         continue;

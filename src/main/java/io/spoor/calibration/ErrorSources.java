@@ -39,8 +39,8 @@ final class ErrorSources {
   }
 
   /** See {@link ResidualCorrelation#amplitude}. */
-  double learntAmplitude() {
-    return correlation.amplitude();
+  double learntAmplitude(boolean surveyed) {
+    return surveyed ? correlation.surveyedAmplitude(count()) : correlation.amplitude();
   }
 
   /** Records one component of a measurement; see {@link ErrorSource} for the arguments. */

@@ -52,14 +52,27 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
    * is taken to be the sensor's total error, unless the residuals are larger still.
    */
   double amplitude() {
+    return Math.sqrt(HIDDEN_FACTOR * significantRho() * Math.max(1, squares));
+  }
+
+  /**
+   * The same for so many surveyed receivers. A survey removes the error that they share and that
+   * residuals hide, so nothing is allowed for it: the residuals of n receivers show (n - 2) / n of
+   * what is left, whatever sigma says.
+   */
+  double surveyedAmplitude(int receivers) {
+    double factor = receivers > 3 ? receivers / (receivers - 2.0) : HIDDEN_FACTOR;
+    return Math.sqrt(factor * significantRho() * squares);
+  }
+
+  private double significantRho() {
     // The square of the threshold over rho, whose standard error is that of the mean product.
     double closeness = SIGNIFICANT * SIGNIFICANT * squaredProducts / (pairs * products * products);
     if (!(products > 0 && closeness < 1)) {
       return 0;
     }
     // Shrinking rho near the threshold keeps the ellipse from jumping there.
-    double shrunk = products / squares * (1 - closeness * closeness);
-    return Math.sqrt(HIDDEN_FACTOR * shrunk * Math.max(1, squares));
+    return products / squares * (1 - closeness * closeness);
   }
 
   void write(ByteBuffer out) {

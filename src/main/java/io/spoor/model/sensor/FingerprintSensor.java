@@ -71,6 +71,11 @@ final class FingerprintSensor extends Sensor {
     }
 
     @Override
+    public boolean surveyed() {
+      return true;
+    }
+
+    @Override
     public float[] residual(ParticleTile state) {
       float[] expected = blend(state).rssi();
       return state.work().affine(expected, expected, -1 / sigma, rssi / sigma);

@@ -20,6 +20,11 @@ public interface MeasurementComponent {
   /** How that prediction changes with each kinematic component; null is zero. Read-only. */
   float[] @Nullable [] gradient(ParticleTile state);
 
+  /** Whether its prediction comes from a survey of the site. */
+  default boolean surveyed() {
+    return false;
+  }
+
   /** Whether the sensor's noise scale applies to this component. */
   default boolean noisy() {
     return true;
