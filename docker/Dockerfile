@@ -13,6 +13,8 @@ FROM eclipse-temurin:25-jre
 RUN useradd --uid 10001 --create-home spoor
 COPY --from=build /source/image /opt/spoor
 ENV PATH=/opt/spoor/bin:$PATH
+# The first start writes a class-data archive beside the jars, which the user below could not do.
+RUN spoor --version
 # Spoor has the container to itself; the JVM would otherwise take a quarter of its memory.
 ENV SPOOR_JAVA_OPTS=-XX:MaxRAMPercentage=70
 USER 10001

@@ -46,10 +46,15 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    setUp();
+    System.exit(run(args));
+  }
+
+  /** Configures the libraries, before any of them is used. */
+  static void setUp() {
     // Otherwise picocli searches every jar for Groovy.
     System.setProperty("picocli.disable.closures", "true");
     Logging.setUp();
-    System.exit(run(args));
   }
 
   /** Runs one command and returns its exit status. */

@@ -1,6 +1,7 @@
 package io.spoor.bench;
 
 import io.spoor.kafka.Processes;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,13 +33,7 @@ public final class KafkaBench {
       throw new IllegalArgumentException("choose among " + all);
     }
     Path dir = Files.createTempDirectory("spoor-bench");
-    List<String> flags =
-        List.of(
-            "--add-modules=jdk.incubator.vector",
-            "-Xmx1g",
-            "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::*",
-            "-XX:CompileCommand=CompileThresholdScaling,io.spoor.kernel.Vector*::*,0.05");
+    List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
     try (Processes processes = new Processes(dir, flags)) {
       int port = Processes.freePort();
       processes.broker(port, BROKER);

@@ -34,7 +34,7 @@ public final class Program implements AutoCloseable {
   }
 
   /** Runs a command that must succeed, and returns its standard output. */
-  static String succeed(Path directory, String... command) throws IOException {
+  public static String succeed(Path directory, String... command) throws IOException {
     try (Program program = new Program(directory, Map.of(), command)) {
       return program.result();
     }

@@ -8,6 +8,7 @@ import io.spoor.simulation.Simulator.Sample;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -77,16 +78,14 @@ public class AllocationTest {
     "spoor.jdk25, -XX:UseAVX=2"
   })
   void aStepAllocatesNothingForItsParticles(String home, String flag) throws IOException {
-    String[] command = {
-      Path.of(System.getProperty(home, "set -D" + home), "bin", "java").toString(),
-      "--add-modules=jdk.incubator.vector",
-      "-XX:CompileCommand=dontinline,io.spoor.kernel.Vector*::*",
-      "-XX:+IgnoreUnrecognizedVMOptions",
-      flag,
-      "-cp",
-      System.getProperty("java.class.path"),
-      AllocationTest.class.getName()
-    };
+    String version = home.equals("spoor.jdk25") ? "25" : "" + Runtime.version().feature();
+    String launcherFlags = Program.succeed(Path.of("."), ".ci/jvm-flags", "spoor", version);
+    List<String> words = new ArrayList<>();
+    words.add(Path.of(System.getProperty(home, "set -D" + home), "bin", "java").toString());
+    words.addAll(List.of(launcherFlags.strip().split(" ")));
+    words.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", flag, "-cp"));
+    words.addAll(List.of(System.getProperty("java.class.path"), AllocationTest.class.getName()));
+    String[] command = words.toArray(String[]::new);
     try (Program program = new Program(Path.of("."), Map.of(), command)) {
       assertThat(Integer.parseInt(program.awaitOutput("At most (\\d+) bytes")))
           .isLessThanOrEqualTo(MAX_BYTES_A_STEP);

@@ -13,7 +13,7 @@ import org.apache.kafka.common.utils.Utils;
  * {@code spoor run} of this checkout against that of another, each started by its own launcher on
  * the same backlog of position fixes, in turns. The arguments are the two launchers.
  */
-public final class ReleaseBench {
+public final class RunBench {
   private static final int TRACKS = 2000;
   private static final int STEPS = Integer.getInteger("spoor.bench.steps", 4000);
   private static final int ROUNDS = Integer.getInteger("spoor.bench.rounds", 3);
@@ -24,7 +24,7 @@ public final class ReleaseBench {
   /** Records a second: from the start of the process, and once it is warm. */
   private record Rates(double cold, double warm) {}
 
-  private ReleaseBench() {}
+  private RunBench() {}
 
   public static void main(String[] launchers) throws Exception {
     Path dir = Files.createTempDirectory("spoor-bench");
