@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrackTable {
   /** See {@link #evictSilent}. */
-  private static final int MAX_TRACKS_SWEPT_PER_OBSERVATION = 1;
+  private static final int MAX_TRACKS_SWEPT_PER_OBSERVATION = 4;
 
   private static final int MIN_SWEEPS_PER_TIMEOUT = 16;
 
