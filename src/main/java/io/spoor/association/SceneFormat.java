@@ -67,7 +67,7 @@ final class SceneFormat {
   }
 
   private static int maxBytes(SceneState scene) {
-    long bytes = FIXED_BYTES + scene.echoes.bytes();
+    long bytes = (long) FIXED_BYTES + scene.echoes.bytes();
     for (SceneSensor sensor : scene.factory.sensors) {
       SensorState state = scene.sensors[sensor.index];
       bytes +=

@@ -91,8 +91,9 @@ public final class FilterPlan {
     if (form != StateLayout.CovarianceForm.NONE
         && area == null
         && all.stream().anyMatch(SensorSpec::isAnonymous)) {
-      // A scene updates a copy of the cloud for each detection that could be the object's.
-      defaultCount = 96 * (motion.spec().dimensions() - 1);
+      // A scene's cloud is a mixture over the detections that could be the object's, and each of
+      // them needs particles of its own.
+      defaultCount = 192;
     }
     boolean odometry = all.stream().anyMatch(sensor -> sensor.type() == SensorSpec.Type.ODOMETRY);
     layout =
