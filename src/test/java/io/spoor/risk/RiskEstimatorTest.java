@@ -196,10 +196,13 @@ public class RiskEstimatorTest {
     }
   }
 
-  /** Given the variance that its modes add, a trajectory has a Gaussian tail. */
+  /**
+   * Given the variance that its modes add, a trajectory has a Gaussian tail. The cloud keeps its
+   * largest count, as it does in the risk command.
+   */
   @Test
   void aRareSwitchToAModeWithHighProcessNoiseIsFound() {
-    Tracked tracked = RiskCase.SWITCH.follow(RiskCase.SWITCH.configured());
+    Tracked tracked = RiskCase.SWITCH.follow(RiskCase.SWITCH.configured("filter.particles=64"));
     ModeMarkovChain modes =
         Objects.requireNonNull(((LinearMotion) tracked.tracker().motion()).modes());
     double binWidth = modes.intensity(modes.count() - 1) * 72_000 / 1000;

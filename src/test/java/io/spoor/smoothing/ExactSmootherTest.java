@@ -141,7 +141,9 @@ class ExactSmootherTest {
   @Test
   void aTurnModelThatHardlyTurnsGivesItToo() {
     String yaml =
-        LINEAR.replace("constant-velocity", "turn, turn-rate: 0.001") + Smoothing.WHOLE_TRACK;
+        LINEAR.replace("constant-velocity", "turn, turn-rate: 0.001")
+            + "filter: {particles: 256}\n"
+            + Smoothing.WHOLE_TRACK;
 
     assertExact(Smoothing.of(yaml, observations), 1000, 0.04);
   }
