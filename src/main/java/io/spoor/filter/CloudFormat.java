@@ -24,7 +24,7 @@ public final class CloudFormat {
   /** A stored cloud, and whether it had to be rebuilt from its mean and covariance. */
   public record Restored(Cloud cloud, boolean rebuilt) {}
 
-  /** At min as many bytes as {@link #write} takes for this cloud and for one Gaussian state. */
+  /** At least as many bytes as {@link #write} takes for this cloud and for one Gaussian state. */
   public static int maxBytes(Cloud cloud) {
     int maxGaussianBytes = 9 * 10 * Double.BYTES;
     return 2 * HEADER_BYTES
@@ -83,7 +83,11 @@ public final class CloudFormat {
     if (odometry) {
       cloud.odometry = OdometryHistory.read(in);
     }
-    if (sameMotion && sameLayout && plan.count().allows(count)) {
+    if (sameLayout && !plan.count().allows(count) && plan.isDefaultCountAMultipleOf(count)) {
+      // A release that raises a default count must not restart the tracks stored before it.
+      cloud = cloud.repeated(plan.count().max() / count);
+    }
+    if (sameMotion && sameLayout && plan.count().allows(cloud.count)) {
       cloud.moveTo(filter.atConfiguredHeight(cloud.frame()));
       return new Restored(cloud, false);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class FilterPlan {
   private final FilterSpec spec;
   private final ParticleCount count;
+  private final boolean countIsDefault;
   private final Motion motion;
   private final StateLayout layout;
   private final String reason;
@@ -105,10 +106,11 @@ public final class FilterPlan {
             odometry,
             area != null);
     mayHavePeaks = mayHavePeaks(motion.spec(), all, area != null);
-    int particles = configured.particles() > 0 ? configured.particles() : defaultCount;
+    countIsDefault = configured.particles() == 0;
+    int particles = countIsDefault ? defaultCount : configured.particles();
     // Walls and odometry make errors that the spread does not show, and scenes mix equal clouds.
     boolean adapts =
-        configured.particles() == 0
+        countIsDefault
             && layout.isGaussian()
             && configured.resampleBelow() > 0
             && area == null
@@ -178,6 +180,10 @@ public final class FilterPlan {
 
   ParticleCount count() {
     return count;
+  }
+
+  boolean isDefaultCountAMultipleOf(int stored) {
+    return countIsDefault && count.max() % stored == 0;
   }
 
   StateLayout layout() {
