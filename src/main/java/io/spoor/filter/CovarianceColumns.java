@@ -24,6 +24,9 @@ final class CovarianceColumns {
   private final int c;
   private final int d;
 
+  /** For each row of U and D, its mean over those four. */
+  private final double[] sampleMeans;
+
   private final boolean meansAreSpread;
 
   CovarianceColumns(ScratchBuffers scratch, Cloud cloud, Weights weights) {
@@ -35,12 +38,17 @@ final class CovarianceColumns {
     b = typicalParticle(cloud.count / 4);
     c = typicalParticle(cloud.count / 2);
     d = typicalParticle(cloud.count * 3 / 4);
+    sampleMeans = new double[layout.logWeight()];
+    for (int row = layout.diagonal(0); row < sampleMeans.length; row++) {
+      float[] x = cloud.rows[row];
+      sampleMeans[row] = (x[a] + x[b] + x[c] + x[d]) / 4;
+    }
     meansAreSpread =
         !layout.isGaussian()
             || a == d
             || sampleVariance(0) + sampleVariance(1)
                 > MAX_IGNORED_SHARE
-                    * (sampleMean(layout.diagonal(0)) + sampleMean(layout.diagonal(1)));
+                    * (sampleMeans[layout.diagonal(0)] + sampleMeans[layout.diagonal(1)]);
   }
 
   /** The first particle from this one on, going round, that has at least half the mean weight. */
@@ -50,11 +58,6 @@ final class CovarianceColumns {
       i = i + 1 < cloud.count ? i + 1 : 0;
     }
     return i;
-  }
-
-  private double sampleMean(int row) {
-    float[] x = cloud.rows[row];
-    return (x[a] + x[b] + x[c] + x[d]) / 4;
   }
 
   /** Half the mean squared difference of two pairs, which is an unbiased estimate. */
@@ -70,10 +73,10 @@ final class CovarianceColumns {
     for (int k = 0; k < column.length && layout.isGaussian(); k++) {
       int row = layout.upper(j, k);
       if (row >= 0 || k == j) {
-        double scale = sampleMean(layout.diagonal(k)) * (k == j ? 1 : sampleMean(row));
+        double scale = sampleMeans[layout.diagonal(k)] * (k == j ? 1 : sampleMeans[row]);
         column[k] += scale;
         for (int i : layout.above(k)) {
-          column[i] += sampleMean(layout.upper(i, k)) * scale;
+          column[i] += sampleMeans[layout.upper(i, k)] * scale;
         }
       }
     }

@@ -67,7 +67,10 @@ public final class ModeMarkovChain {
 
   /** The probability of each mode after a step, as {@code [to][from]}. A step has one mode. */
   public float[][] probabilities(double seconds) {
-    float[][] transition = new float[count()][count()];
+    float[][] transition = new float[count()][];
+    for (int to = 0; to < count(); to++) {
+      transition[to] = new float[count()]; // Far faster than allocating both dimensions at once.
+    }
     for (int from = 0; from < count(); from++) {
       // 1 - exp(-x) to third order, which is far cheaper.
       double x = seconds / DWELL_SECONDS[from];
