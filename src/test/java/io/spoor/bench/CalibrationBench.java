@@ -18,7 +18,7 @@ import java.util.Random;
 public final class CalibrationBench {
   private static final String YAML =
       """
-      motion: {model: constant-velocity, q: 0.1, initial-speed: 1}
+      motion: {q: 0.1, initial-speed: 1}
       sensors: {s: {type: range, sigma: 0.3}}
       """;
   private static final int ROUNDS = 120;

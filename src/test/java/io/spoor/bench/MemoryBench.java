@@ -22,7 +22,7 @@ public final class MemoryBench {
     allocation();
     long empty = liveHeap(); // Once, since a stream lets go of its tracks only after it has ended.
     stream(10_000, 6, empty);
-    stream(100_000, 10, empty);
+    stream(150_000, 4, empty);
   }
 
   private static void allocation() {
