@@ -26,11 +26,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 
+@Tag("system")
 class RestorerTest {
   /** Tracks those fixes, and dies on the next ones. */
   static void crash(KafkaFixture kafka, List<Observation> before, List<Observation> during) {
