@@ -17,9 +17,11 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Each test begins with one track of four fixes, stopped cleanly. */
+@Tag("system")
 class ResumePointTest {
   private static final String RESUME = "kafka.on-gap=resume";
 

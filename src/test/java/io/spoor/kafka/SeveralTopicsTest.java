@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("system")
 class SeveralTopicsTest {
   @Test
   void backlogsMergeByEventTimeAcrossInstancesAndAnIdleTopicStallsNothing() {
