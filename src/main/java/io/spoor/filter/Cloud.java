@@ -62,23 +62,6 @@ public final class Cloud {
     return copy;
   }
 
-  /** The same distribution with each particle repeated. The calibration is not carried over. */
-  Cloud repeated(int times) {
-    Cloud larger = new Cloud(layout, count * times, seed, frame(), timeMicros);
-    larger.steps = steps;
-    larger.odometry = odometry;
-    for (int row = 0; row < rows.length; row++) {
-      for (int i = 0; i < larger.count; i++) {
-        larger.rows[row][i] = rows[row][i / times];
-      }
-    }
-    float logTimes = (float) StrictMath.log(times);
-    for (int i = 0; i < larger.count; i++) {
-      larger.logWeights()[i] -= logTimes;
-    }
-    return larger;
-  }
-
   /** What slow sensor errors add to the covariance of the particles. */
   public Calibration calibration() {
     return calibration;

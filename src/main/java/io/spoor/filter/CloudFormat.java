@@ -83,15 +83,18 @@ public final class CloudFormat {
     if (odometry) {
       cloud.odometry = OdometryHistory.read(in);
     }
-    if (sameLayout && !plan.count().allows(count) && plan.isDefaultCountAMultipleOf(count)) {
-      // A release that raises a default count must not restart the tracks stored before it.
-      cloud = cloud.repeated(plan.count().max() / count);
+    boolean sameCount = plan.count().allows(count);
+    if (!sameMotion || !sameLayout || !(sameCount || plan.countIsDefault())) {
+      return new Restored(filter.cloudFrom(cloud.stepSeed(), GaussianState.of(cloud)), true);
     }
-    if (sameMotion && sameLayout && plan.count().allows(cloud.count)) {
-      cloud.moveTo(filter.atConfiguredHeight(cloud.frame()));
-      return new Restored(cloud, false);
+    if (!sameCount) {
+      // A release that changes a default count must not restart the tracks stored before it.
+      ScratchBuffers scratch = ScratchBuffers.get(Math.max(count, plan.count().max()), layout.rows);
+      scratch.work.reseed(cloud.stepSeed());
+      cloud.resample(scratch, cloud.weights(scratch), plan.spec().resampler(), plan.count().max());
     }
-    return new Restored(filter.cloudFrom(cloud.stepSeed(), GaussianState.of(cloud)), true);
+    cloud.moveTo(filter.atConfiguredHeight(cloud.frame()));
+    return new Restored(cloud, false);
   }
 
   /** Gives a restored cloud the calibration that {@link Calibration#write} stored. */

@@ -182,8 +182,8 @@ public final class FilterPlan {
     return count;
   }
 
-  boolean isDefaultCountAMultipleOf(int stored) {
-    return countIsDefault && count.max() % stored == 0;
+  boolean countIsDefault() {
+    return countIsDefault;
   }
 
   StateLayout layout() {

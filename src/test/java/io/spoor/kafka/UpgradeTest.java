@@ -3,6 +3,8 @@ package io.spoor.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spoor.geo.Frame;
+import io.spoor.geo.Position;
 import io.spoor.kafka.Processes.Child;
 import io.spoor.pipeline.engine.Fleet;
 import java.nio.file.Path;
@@ -28,7 +30,6 @@ class UpgradeTest {
   /** About 0.2 m. A track that lost its history would be metres off, like the observations. */
   private static final double TOLERANCE_DEGREES = 2e-6;
 
-  private static final double METRES_PER_DEGREE = 111_200;
   private static final int STEPS_AFTER_UPGRADE = 5;
 
   /** An estimate after the upgrade, and that of this build when it has tracked all along. */
@@ -38,8 +39,11 @@ class UpgradeTest {
     }
 
     double squaredMetres() {
-      double east = difference("lon") * Math.cos(Math.toRadians(got.get("lat").asDouble()));
-      return Math.pow(METRES_PER_DEGREE * Math.hypot(east, difference("lat")), 2);
+      return Math.pow(Frame.at(position(wanted)).offsetOf(position(got)).length(), 2);
+    }
+
+    private static Position position(JsonNode estimate) {
+      return Position.latLon(estimate.get("lat").asDouble(), estimate.get("lon").asDouble(), 0);
     }
 
     double monteCarloVariance() {
