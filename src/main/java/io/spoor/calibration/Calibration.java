@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Calibration {
   /** That of a track which has heard no sensor that can have a slow error. */
   public static final Calibration NONE =
-      new Calibration(new ErrorSources(), null, RangeAmbiguity.NONE);
+      new Calibration(
+          new ErrorSources(new ErrorSource[0], ResidualCorrelation.NONE),
+          null,
+          RangeAmbiguity.NONE);
 
   private final ErrorSources sources;
   private final @Nullable ConsiderCovariance consider;
@@ -62,7 +65,7 @@ public final class Calibration {
 
   /** Whether an observation of this sensor would change anything. */
   public boolean isAffectedBy(SensorSpec sensor, boolean learns) {
-    if (consider != null || ambiguity.run() > 0) {
+    if (!isEmpty()) {
       return true;
     }
     Map<Field, Double> stated = sensor.systematic().slowSigma();
@@ -76,6 +79,11 @@ public final class Calibration {
 
   private static boolean givesDirections(SensorSpec sensor) {
     return sensor.type() == SensorSpec.Type.BEARING || sensor.type() == SensorSpec.Type.RADAR;
+  }
+
+  /** The residuals of these cannot be told from the filter's lag behind a manoeuvre. */
+  private static boolean measuresVelocity(Field field) {
+    return field == Field.RANGE_RATE || field == Field.SPEED || field == Field.COURSE;
   }
 
   /** A filter takes the slow error of position fixes for motion, so their residuals hide it. */
@@ -97,34 +105,31 @@ public final class Calibration {
       boolean learns,
       int dimensions,
       int kinematic) {
-
     ErrorSources heard = sources.copy();
     long position = ErrorSource.positionOf(observation);
-    double[] residuals = learns && isLearnable(sensor) ? measurement.residuals() : null;
     List<MeasurementComponent> components = measurement.components();
-    @Nullable SlowError[] errors = new SlowError[components.size()];
+    SlowError[] errors = new SlowError[components.size()];
     boolean hasSlowError = false;
     for (int c = 0; c < errors.length; c++) {
-      double amplitude = statedAmplitude(sensor, components.get(c), observation);
-      float residual = Float.NaN;
-      if (Double.isNaN(amplitude) && residuals != null) {
-        amplitude = sources.learntAmplitude(components.get(c).surveyed());
-        residual = (float) residuals[c];
-      } else if (!(amplitude > 0)) {
-        continue;
-      }
-      int channel = ErrorSource.channelOf(observation, components.get(c).field(), c);
+      MeasurementComponent component = components.get(c);
+      Field field = component.field();
       ErrorSources.Heard source =
           heard.hear(
-              channel,
+              ErrorSource.channelOf(observation, field, c),
               position,
               observation.timeMicros(),
-              residual,
+              learns && !measuresVelocity(field)
+                  ? Residual.of(measurement.residuals()[c], measurement.gradients()[c], dimensions)
+                  : Residual.NONE,
               sensor.systematic().correlationSeconds());
-      hasSlowError |= amplitude > 0;
-      if (hasSlowError || consider != null) {
-        errors[c] = new SlowError(source.index(), amplitude, source.correlation());
+      double amplitude = statedAmplitude(sensor, component, observation);
+      if (Double.isNaN(amplitude) && learns && isLearnable(sensor)) {
+        amplitude = sources.learntAmplitude(component.surveyed());
+        heard.learn(source, sources);
       }
+      hasSlowError |= amplitude > 0;
+      errors[c] =
+          new SlowError(source.index(), amplitude > 0 ? amplitude : 0, source.correlation());
     }
     ConsiderCovariance next = consider;
     if (hasSlowError || next != null) {
@@ -165,7 +170,7 @@ public final class Calibration {
 
   /** Whether there is nothing to store. */
   public boolean isEmpty() {
-    return sources.count() == 0 && ambiguity.run() == 0;
+    return sources.count() == 0;
   }
 
   public void write(ByteBuffer out) {

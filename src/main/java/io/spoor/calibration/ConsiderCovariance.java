@@ -3,7 +3,6 @@ package io.spoor.calibration;
 import io.spoor.sampling.Matrices;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The covariance B of the part of a filter's error that comes from slow errors which it does not
@@ -116,10 +115,10 @@ final class ConsiderCovariance {
    * Applies one measurement. All of B's change is a sum of d k' + k d' over the components, where d
    * = (K H B h - 2 B h + a^2 k) / 2 + a C_i.
    *
-   * @param errors for each of its components; null where there is none
+   * @param errors one for each of its components
    * @param sources how many sources there are now
    */
-  ConsiderCovariance updated(KalmanGain gain, @Nullable SlowError[] errors, int sources) {
+  ConsiderCovariance updated(KalmanGain gain, SlowError[] errors, int sources) {
     double[] grown = Arrays.copyOf(vectors, (size + sources) * size);
     ConsiderCovariance next = new ConsiderCovariance(dimensions, kinematic, size, grown, ratio);
     double[][] gains = gain.gains();
@@ -139,11 +138,8 @@ final class ConsiderCovariance {
           d[i] += s * gains[other][i] - (other == c ? projections[c][i] : 0);
         }
       }
-      SlowError error = errors[c];
-      if (error != null) {
-        next.hear(error, gains[c], d);
-        amplitudes += error.amplitude;
-      }
+      next.hear(errors[c], gains[c], d);
+      amplitudes += errors[c].amplitude;
       next.addSymmetric(d, gains[c]);
     }
     next.limitGrowth(gain.variances(), amplitudes);
@@ -184,9 +180,10 @@ final class ConsiderCovariance {
   /** B += d k' + k d'. */
   private void addSymmetric(double[] d, double[] k) {
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        vectors[i * size + j] += d[i] * k[j] + k[i] * d[j];
-        vectors[j * size + i] = vectors[i * size + j];
+      double di = d[i];
+      double ki = k[i];
+      for (int j = 0; j < size; j++) {
+        vectors[i * size + j] += di * k[j] + ki * d[j];
       }
     }
   }

@@ -14,11 +14,9 @@ import java.util.Arrays;
  * @param position a hash of the sensor's position
  * @param fixed whether it has been heard twice from that position
  * @param timeMicros when it was last heard
- * @param residual its residual then, in sigmas; NaN if that was not taken
+ * @param residual its residual then
  */
-record ErrorSource(int channel, long position, boolean fixed, long timeMicros, float residual) {
-
-  static final int BYTES = Integer.BYTES + 2 * Long.BYTES + 1 + Float.BYTES;
+record ErrorSource(int channel, long position, boolean fixed, long timeMicros, Residual residual) {
 
   private static final Field[] POSITION_FIELDS =
       Arrays.stream(Field.values()).filter(Field::locatesSensor).toArray(Field[]::new);
@@ -39,12 +37,18 @@ record ErrorSource(int channel, long position, boolean fixed, long timeMicros, f
     return hash;
   }
 
+  int bytes() {
+    return Integer.BYTES + 2 * Long.BYTES + 1 + residual.bytes();
+  }
+
   void write(ByteBuffer out) {
     out.putInt(channel).putLong(position).put((byte) (fixed ? 1 : 0));
-    out.putLong(timeMicros).putFloat(residual);
+    out.putLong(timeMicros);
+    residual.write(out);
   }
 
   static ErrorSource read(ByteBuffer in) {
-    return new ErrorSource(in.getInt(), in.getLong(), in.get() != 0, in.getLong(), in.getFloat());
+    return new ErrorSource(
+        in.getInt(), in.getLong(), in.get() != 0, in.getLong(), Residual.read(in));
   }
 }

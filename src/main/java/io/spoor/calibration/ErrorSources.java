@@ -11,8 +11,16 @@ final class ErrorSources {
   /** A sensor that is heard from this many positions, and from none of them twice, is moving. */
   private static final int MOVING_AFTER = 8;
 
-  private ErrorSource[] sources = {};
-  private ResidualCorrelation correlation = ResidualCorrelation.NONE;
+  /** Residuals are compared if they lie within this many of a source's intervals of each other. */
+  private static final int INTERVALS_COMPARED = 8;
+
+  private ErrorSource[] sources;
+  private ResidualCorrelation correlation;
+
+  ErrorSources(ErrorSource[] sources, ResidualCorrelation correlation) {
+    this.sources = sources;
+    this.correlation = correlation;
+  }
 
   /**
    * A source that was just heard.
@@ -28,10 +36,7 @@ final class ErrorSources {
   }
 
   ErrorSources copy() {
-    ErrorSources copy = new ErrorSources();
-    copy.sources = sources.clone();
-    copy.correlation = correlation;
-    return copy;
+    return new ErrorSources(sources.clone(), correlation);
   }
 
   int count() {
@@ -45,7 +50,7 @@ final class ErrorSources {
 
   /** Records one component of a measurement; see {@link ErrorSource} for the arguments. */
   Heard hear(
-      int channel, long position, long timeMicros, float residual, double correlationSeconds) {
+      int channel, long position, long timeMicros, Residual residual, double correlationSeconds) {
     int index = find(channel, position);
     if (index < 0) {
       return new Heard(
@@ -53,13 +58,37 @@ final class ErrorSources {
           Double.POSITIVE_INFINITY);
     }
     ErrorSource last = sources[index];
-    double elapsed = Math.abs(timeMicros - last.timeMicros()) / 1e6 / correlationSeconds;
-    if (elapsed < 1 && Float.isFinite(last.residual() + residual)) {
-      correlation = correlation.plus(last.residual(), residual);
-    }
     sources[index] =
         new ErrorSource(channel, position, last.position() == position, timeMicros, residual);
-    return new Heard(index, elapsed);
+    return new Heard(index, Math.abs(timeMicros - last.timeMicros()) / (1e6 * correlationSeconds));
+  }
+
+  /**
+   * Learns from a source's new residual and its last one.
+   *
+   * @param before the sources as they were before this measurement
+   */
+  void learn(Heard heard, ErrorSources before) {
+    if (heard.elapsed < 1) {
+      ErrorSource now = sources[heard.index];
+      double parity = before.parityResidual(heard.index, now.timeMicros());
+      if (Double.isFinite(parity) && now.residual().isTaken()) {
+        float last = before.sources[heard.index].residual().value();
+        correlation = correlation.plus(last, parity, now.residual().value());
+      }
+    }
+  }
+
+  private double parityResidual(int index, long nowMicros) {
+    long thenMicros = sources[index].timeMicros();
+    long window = INTERVALS_COMPARED * Math.abs(nowMicros - thenMicros);
+    ParityResidual parity = new ParityResidual();
+    for (ErrorSource source : sources) {
+      if (Math.abs(source.timeMicros() - thenMicros) <= window && source.residual().isTaken()) {
+        parity.add(source.residual());
+      }
+    }
+    return parity.of(sources[index].residual());
   }
 
   /** The index of the source at that position or of the moving one; -1 for a new source. */
@@ -94,7 +123,9 @@ final class ErrorSources {
   }
 
   int bytes() {
-    return 1 + sources.length * ErrorSource.BYTES + ResidualCorrelation.BYTES;
+    return 1
+        + Arrays.stream(sources).mapToInt(ErrorSource::bytes).sum()
+        + ResidualCorrelation.BYTES;
   }
 
   void write(ByteBuffer out) {
@@ -104,10 +135,8 @@ final class ErrorSources {
   }
 
   static ErrorSources read(ByteBuffer in) {
-    ErrorSources read = new ErrorSources();
-    read.sources = new ErrorSource[Byte.toUnsignedInt(in.get())];
-    Arrays.setAll(read.sources, j -> ErrorSource.read(in));
-    read.correlation = ResidualCorrelation.read(in);
-    return read;
+    ErrorSource[] sources = new ErrorSource[Byte.toUnsignedInt(in.get())];
+    Arrays.setAll(sources, j -> ErrorSource.read(in));
+    return new ErrorSources(sources, ResidualCorrelation.read(in));
   }
 }

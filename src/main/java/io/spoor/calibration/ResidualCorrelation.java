@@ -5,16 +5,19 @@ import java.nio.ByteBuffer;
 /**
  * Learns the size of slow errors without the truth. If errors are independent, so are a filter's
  * residuals. So the lag-1 autocorrelation rho of each source's residuals, pooled over the sources,
- * measures the share of the errors that is slow.
+ * measures the share of the errors that is slow. A filter that lags behind a manoeuvre also has
+ * correlated residuals, so rho counts only once the {@link ParityResidual}s confirm it.
  *
  * @param pairs how many pairs of successive residuals count
  * @param products the mean product of a pair
  * @param squares the mean square of its residuals
- * @param squaredProducts the mean of the squared product, which gives the standard error of rho
+ * @param evidence the mean product of a residual and the parity residual before it
+ * @param squaredEvidence the mean square of that product, which gives the mean's standard error
  */
-record ResidualCorrelation(int pairs, double products, double squares, double squaredProducts) {
-  static final ResidualCorrelation NONE = new ResidualCorrelation(0, 0, 0, 0);
-  static final int BYTES = Integer.BYTES + 3 * Double.BYTES;
+record ResidualCorrelation(
+    int pairs, double products, double squares, double evidence, double squaredEvidence) {
+  static final ResidualCorrelation NONE = new ResidualCorrelation(0, 0, 0, 0, 0);
+  static final int BYTES = Integer.BYTES + 4 * Double.BYTES;
 
   /** The means are moving averages over about this many pairs. */
   private static final int MEMORY = 1000;
@@ -22,7 +25,7 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
   /** Residuals are clipped to this many sigmas, so that a few gross errors decide nothing. */
   private static final double MAX_RESIDUAL = 3;
 
-  /** Independent residuals give a rho of this many standard errors one time in 4,000. */
+  /** Independent errors give evidence of this many standard errors one time in 4,000. */
   private static final double SIGNIFICANT = 3.5;
 
   /**
@@ -31,16 +34,18 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
    */
   private static final double HIDDEN_FACTOR = 3;
 
-  ResidualCorrelation plus(double previous, double current) {
+  ResidualCorrelation plus(double previous, double previousParity, double current) {
     double a = clip(previous);
     double b = clip(current);
+    double product = clip(previousParity) * b;
     int count = Math.min(pairs + 1, MEMORY);
     double weight = 1.0 / count;
     return new ResidualCorrelation(
         count,
         products + (a * b - products) * weight,
         squares + ((a * a + b * b) / 2 - squares) * weight,
-        squaredProducts + (a * b * a * b - squaredProducts) * weight);
+        evidence + (product - evidence) * weight,
+        squaredEvidence + (product * product - squaredEvidence) * weight);
   }
 
   private static double clip(double residual) {
@@ -66,9 +71,9 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
   }
 
   private double significantRho() {
-    // The square of the threshold over rho, whose standard error is that of the mean product.
-    double closeness = SIGNIFICANT * SIGNIFICANT * squaredProducts / (pairs * products * products);
-    if (!(products > 0 && closeness < 1)) {
+    // The square of the threshold over the evidence.
+    double closeness = SIGNIFICANT * SIGNIFICANT * squaredEvidence / (pairs * evidence * evidence);
+    if (!(evidence > 0 && products > 0 && closeness < 1)) {
       return 0;
     }
     // Shrinking rho near the threshold keeps the ellipse from jumping there.
@@ -76,10 +81,12 @@ record ResidualCorrelation(int pairs, double products, double squares, double sq
   }
 
   void write(ByteBuffer out) {
-    out.putInt(pairs).putDouble(products).putDouble(squares).putDouble(squaredProducts);
+    out.putInt(pairs).putDouble(products).putDouble(squares);
+    out.putDouble(evidence).putDouble(squaredEvidence);
   }
 
   static ResidualCorrelation read(ByteBuffer in) {
-    return new ResidualCorrelation(in.getInt(), in.getDouble(), in.getDouble(), in.getDouble());
+    return new ResidualCorrelation(
+        in.getInt(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
   }
 }

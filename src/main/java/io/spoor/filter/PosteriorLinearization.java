@@ -6,6 +6,7 @@ import io.spoor.model.ParticleTile;
 import io.spoor.model.sensor.Measurement;
 import io.spoor.model.sensor.MeasurementComponent;
 import io.spoor.model.sensor.PolarOrigin;
+import io.spoor.sampling.Matrices;
 import io.spoor.sampling.Weights;
 import java.util.List;
 import java.util.Objects;
@@ -14,18 +15,60 @@ import org.jspecify.annotations.Nullable;
 /**
  * Linearises a measurement by averaging over the weighted particles. Unlike the values at the
  * cloud's mean, these averages also make sense for a ring or for separate peaks.
- *
- * @param age how many seconds before the cloud's time the measurement was made
- * @param share how much of its full effect the measurement had
  */
-record PosteriorLinearization(
-    ScratchBuffers scratch,
-    Cloud cloud,
-    Weights weights,
-    Measurement.Components measurement,
-    double age,
-    double share)
-    implements LinearizedMeasurement {
+final class PosteriorLinearization implements LinearizedMeasurement {
+  private final ScratchBuffers scratch;
+  private final Cloud cloud;
+  private final Weights weights;
+  private final Measurement.Components measurement;
+  private final double age;
+  private final double share;
+  private final double[] residuals;
+  private final double[][] gradients;
+
+  /**
+   * Takes the residuals and the gradients, in one pass.
+   *
+   * @param age how many seconds before the cloud's time the measurement was made
+   * @param share how much of its full effect the measurement had
+   */
+  PosteriorLinearization(
+      ScratchBuffers scratch,
+      Cloud cloud,
+      Weights weights,
+      Measurement.Components measurement,
+      double age,
+      double share) {
+    this.scratch = scratch;
+    this.cloud = cloud;
+    this.weights = weights;
+    this.measurement = measurement;
+    this.age = age;
+    this.share = share;
+    residuals = new double[measurement.components().size()];
+    gradients = Matrices.zeros(residuals.length, cloud.layout.fullSize);
+    cloud.readParticles(scratch, this::add);
+  }
+
+  /** Adds a tile's part of the means. Gradients refer to the state at the cloud's time. */
+  private void add(ParticleTile tile, int from) {
+    float[] w = Cloud.slice(tile, weights.values(), from);
+    ParticleTile then = atMeasurementTime(tile);
+    int size = tile.size();
+    for (int c = 0; c < residuals.length; c++) {
+      MeasurementComponent component = measurement.components().get(c);
+      residuals[c] += scratch.work.dot(w, component.residual(then));
+      float[] @Nullable [] gradient = component.gradient(then);
+      for (int i = 0; i < size; i++) {
+        float[] element = gradient[i];
+        double term = element == null ? 0 : scratch.work.dot(w, element);
+        for (int j = i, k = 1; term != 0 && j < size; j += tile.dimensions(), k++) {
+          gradients[c][j] += term;
+          term *= -age / k;
+        }
+      }
+    }
+  }
 
   @Override
   public List<MeasurementComponent> components() {
@@ -34,23 +77,17 @@ record PosteriorLinearization(
 
   @Override
   public double[] residuals() {
-    double[] means = new double[components().size()];
-    cloud.readParticles(
-        scratch,
-        (tile, from) -> {
-          float[] w = Cloud.slice(tile, weights.values(), from);
-          ParticleTile then = atMeasurementTime(tile);
-          for (int c = 0; c < means.length; c++) {
-            means[c] += scratch.work.dot(w, components().get(c).residual(then));
-          }
-        });
-    return means;
+    return residuals;
+  }
+
+  @Override
+  public double[][] gradients() {
+    return gradients;
   }
 
   @Override
   public KalmanGain gain() {
-    return KalmanGain.of(
-        gradients(), new CovarianceColumns(scratch, cloud, weights)::column, share);
+    return new GainEstimator(scratch, cloud, weights).gain(gradients, share);
   }
 
   @Override
@@ -67,30 +104,6 @@ record PosteriorLinearization(
       mean[i] -= i < cloud.layout.dimensions ? origin.at().get(i) : 0;
     }
     return mean;
-  }
-
-  /** The mean gradients with respect to the state at the cloud's time. */
-  private double[][] gradients() {
-    StateLayout layout = cloud.layout;
-    double[][] means = KalmanGain.zeros(components().size(), layout.fullSize);
-    cloud.readParticles(
-        scratch,
-        (tile, from) -> {
-          float[] w = Cloud.slice(tile, weights.values(), from);
-          ParticleTile then = atMeasurementTime(tile);
-          for (int c = 0; c < means.length; c++) {
-            float[] @Nullable [] gradient = components().get(c).gradient(then);
-            for (int i = 0; i < layout.size; i++) {
-              float[] element = gradient[i];
-              double term = element == null ? 0 : scratch.work.dot(w, element);
-              for (int j = i, k = 1; term != 0 && j < layout.size; j += layout.dimensions, k++) {
-                means[c][j] += term;
-                term *= -age / k;
-              }
-            }
-          }
-        });
-    return means;
   }
 
   /** The particles moved back in a straight line by the measurement's age. */

@@ -7,8 +7,17 @@ public final class Matrices {
 
   private Matrices() {}
 
+  /** As {@code new double[rows][columns]}, which the JVM allocates several times as slowly. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
   public static double[][] identity(int size) {
-    double[][] identity = new double[size][size];
+    double[][] identity = zeros(size, size);
     for (int i = 0; i < size; i++) {
       identity[i][i] = 1;
     }
@@ -26,7 +35,7 @@ public final class Matrices {
 
   /** Returns A + scale B. */
   public static double[][] add(double[][] a, double scale, double[][] b) {
-    double[][] sum = new double[a.length][a[0].length];
+    double[][] sum = zeros(a.length, a[0].length);
     for (int i = 0; i < sum.length; i++) {
       for (int j = 0; j < sum[i].length; j++) {
         sum[i][j] = a[i][j] + scale * b[i][j];
@@ -37,7 +46,7 @@ public final class Matrices {
 
   /** Returns A B. */
   public static double[][] product(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][b[0].length];
+    double[][] product = zeros(a.length, b[0].length);
     for (int i = 0; i < a.length; i++) {
       for (int k = 0; k < b.length; k++) {
         for (int j = 0; j < b[k].length; j++) {
@@ -50,7 +59,7 @@ public final class Matrices {
 
   /** Returns A B'. */
   public static double[][] productTransposed(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][b.length];
+    double[][] product = zeros(a.length, b.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < b.length; j++) {
         product[i][j] = dot(a[i], b[j]);
@@ -62,7 +71,7 @@ public final class Matrices {
   /** Returns A P A' + Q, exactly symmetric: the covariance of A x plus independent noise. */
   public static double[][] propagate(double[][] a, double[][] p, double[][] q) {
     double[][] left = product(a, p);
-    double[][] result = new double[a.length][a.length];
+    double[][] result = zeros(a.length, a.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j <= i; j++) {
         result[i][j] = dot(left[i], a[j]) + q[i][j];

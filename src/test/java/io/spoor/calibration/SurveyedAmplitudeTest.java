@@ -19,8 +19,8 @@ class SurveyedAmplitudeTest {
     ResidualCorrelation correlation = ResidualCorrelation.NONE;
     for (int k = 0; k < 1000; k++) {
       double slow = 0.5 * Math.sqrt((receivers - 2.0) / receivers) * random.nextGaussian();
-      correlation =
-          correlation.plus(slow + 0.2 * random.nextGaussian(), slow + 0.2 * random.nextGaussian());
+      double previous = slow + 0.2 * random.nextGaussian();
+      correlation = correlation.plus(previous, previous, slow + 0.2 * random.nextGaussian());
     }
     assertThat(correlation.surveyedAmplitude(receivers)).isCloseTo(0.5, withinPercentage(10));
   }

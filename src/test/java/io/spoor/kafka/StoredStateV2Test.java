@@ -51,7 +51,9 @@ class StoredStateV2Test {
   enum Case {
     CALIBRATION("sensors={gps: {type: position, sigma: 1, slow-error: 5}}"),
     ODOMETRY("sensors={gps: {type: position, sigma: 1}, wheels: {type: odometry}}"),
-    SCENE(Scans.SENSORS);
+    SCENE(Scans.SENSORS),
+    LEARNT(
+        "sensors={gps: {type: position, sigma: 1}, uwb: {type: range, sigma: 1, at: {x: -50, y: 0}}}");
 
     private final String sensors;
 
@@ -79,6 +81,9 @@ class StoredStateV2Test {
                   "\"sensor\":\"gps\",\"x\":%.2f,\"y\":%.2f",
                   2 * second + StrictMath.sin(second),
                   StrictMath.cos(3 * second));
+      if (this == LEARNT && second % 2 == 1) {
+        fields = "\"sensor\":\"uwb\",\"range\":" + (2 * second + 51);
+      }
       String observation = "{\"time\":" + (1_700_000_000 + second) + "," + fields + "}";
       return (this == SCENE ? Scans.json(KEY, second) : observation).getBytes(UTF_8);
     }

@@ -224,6 +224,54 @@ class SlowErrorTest {
     }
   }
 
+  /** The object circles faster than q allows for, so the residuals are correlated in time. */
+  @ParameterizedTest
+  @CsvSource({"switching, 0.1, 4", "constant-velocity, 0.001, 4", "constant-velocity, 0.001, 2"})
+  void aFilterThatLagsBehindATurnIsNotWidened(String model, double q, int anchors) {
+    String[] motion = {"motion.model=" + model, "motion.q=" + q};
+    Feed learning = new Feed(RANGES, motion);
+    Feed plain = new Feed(RANGES, motion[0], motion[1], "sensors.s.slow-error=0");
+    for (int k = 0; k < 3000; k++) {
+      double[] anchor = ANCHORS[k % anchors];
+      double range =
+          Math.hypot(
+              32 + 6 * Math.cos(k / 100.0) - anchor[0], 8 + 6 * Math.sin(k / 100.0) - anchor[1]);
+      Observation observation =
+          Feed.observation(
+              k / 10.0,
+              "range",
+              range + 0.3 * random.nextGaussian(),
+              "sensor_x",
+              anchor[0],
+              "sensor_y",
+              anchor[1]);
+      assertThat(learning.track.accept(observation)).isEqualTo(plain.track.accept(observation));
+    }
+  }
+
+  @Test
+  void fixesRevealTheSlowErrorOfASingleAnchor() {
+    String gps = "sensors.gps={type: position, sigma: 0.3}";
+    Feed learning = new Feed(RANGES, gps);
+    Feed plain = new Feed(RANGES, gps, "sensors.s.slow-error=0");
+    double ratio = 0;
+    for (int t = 0; t < 300; t++) {
+      double x = 20 + 0.3 * random.nextGaussian();
+      double y = 0.3 * random.nextGaussian();
+      double range = 20.4 + 0.1 * random.nextGaussian();
+      for (Observation observation :
+          List.of(
+              Feed.observation(t, "sensor", "gps", "x", x, "y", y),
+              Feed.observation(
+                  t + 0.5, "sensor", "s", "range", range, "sensor_x", 0, "sensor_y", 0))) {
+        ratio =
+            ((Estimate) learning.track.accept(observation)).cov().xx()
+                / ((Estimate) plain.track.accept(observation)).cov().xx();
+      }
+    }
+    assertThat(ratio).isGreaterThan(2);
+  }
+
   @Test
   void learningChangesNoMeanAndSurvivesARestoreAfterEveryObservation() {
     Feed learning = new Feed(RANGES);

@@ -9,20 +9,16 @@ import org.jspecify.annotations.Nullable;
 final class DistanceComponents {
   private DistanceComponents() {}
 
-  /** A gradient that points away from the origin, of size {@code factor} times the distance. */
+  /** A gradient that points away from the origin: each particle's offset over a divisor. */
   private static float[] @Nullable [] outward(
-      ParticleTile state, PolarOrigin origin, PolarOrigin.Offsets offsets, float[] factor) {
+      ParticleTile state, PolarOrigin origin, float[] divisor) {
     float[] @Nullable [] gradient = new float[state.size()][];
     for (int axis = 0; axis < origin.axes(); axis++) {
+      float[] offset = origin.offset(state, axis);
       gradient[origin.derivative() * state.dimensions() + axis] =
-          state.work().multiply(state.scratch(), offsets.axes()[axis], factor);
+          state.work().divide(offset, offset, divisor);
     }
     return gradient;
-  }
-
-  private static float[] quotient(Workspace work, double numerator, float[] denominator) {
-    float[] out = work.fill(work.take(), numerator);
-    return work.divide(out, out, denominator);
   }
 
   /** {@code scale} times the distance. Among velocities, this is the speed. */
@@ -40,9 +36,7 @@ final class DistanceComponents {
 
     @Override
     public float[] @Nullable [] gradient(ParticleTile state) {
-      PolarOrigin.Offsets offsets = origin.offsets(state);
-      return outward(
-          state, origin, offsets, quotient(state.work(), scale / sigma, offsets.distance()));
+      return outward(state, origin, origin.distance(state, sigma / scale, 0));
     }
 
     /** Angular variance A adds r A / 2 to the mean distance r, and (r A)^2 / 2 to its variance. */
@@ -72,10 +66,9 @@ final class DistanceComponents {
 
     @Override
     public float[] @Nullable [] gradient(ParticleTile state) {
-      PolarOrigin.Offsets offsets = origin.offsets(state);
-      float[] factor = quotient(state.work(), -slope / sigma, offsets.distance());
-      return outward(
-          state, origin, offsets, state.work().divide(factor, factor, offsets.distance()));
+      Workspace work = state.work();
+      float[] r = origin.distance(state);
+      return outward(state, origin, work.addProduct(r, work.zeros(), r, r, -sigma / slope));
     }
   }
 
@@ -98,13 +91,13 @@ final class DistanceComponents {
       PolarOrigin.Offsets offsets = origin.offsets(state);
       float[] rate = rate(state, offsets);
       work.divide(rate, rate, offsets.distance());
-      float[] factor = quotient(work, 1 / sigma, offsets.distance());
+      float[] divisor = origin.distance(state, sigma, 0);
       float[] @Nullable [] gradient = new float[state.size()][];
       for (int axis = 0; axis < origin.axes(); axis++) {
         float[] offset = offsets.axes()[axis];
         float[] across = work.addProduct(work.take(), state.velocity(axis), rate, offset, -1);
-        gradient[axis] = work.multiply(across, across, factor);
-        gradient[state.dimensions() + axis] = work.multiply(offset, offset, factor);
+        gradient[axis] = work.divide(across, across, divisor);
+        gradient[state.dimensions() + axis] = work.divide(offset, offset, divisor);
       }
       return gradient;
     }

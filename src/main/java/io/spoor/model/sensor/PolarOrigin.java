@@ -60,13 +60,16 @@ public record PolarOrigin(
   public record Offsets(float[][] axes, float[] distance) {}
 
   public Offsets offsets(ParticleTile state) {
-    Workspace work = state.work();
     float[][] offsets = new float[axes][];
     for (int axis = 0; axis < axes; axis++) {
-      float[] row = state.row(derivative * state.dimensions() + axis);
-      offsets[axis] = work.affine(work.take(), row, 1, -at.get(axis));
+      offsets[axis] = offset(state, axis);
     }
     return new Offsets(offsets, distance(state));
+  }
+
+  float[] offset(ParticleTile state, int axis) {
+    float[] row = state.row(derivative * state.dimensions() + axis);
+    return state.work().affine(state.scratch(), row, 1, -at.get(axis));
   }
 
   float[] distance(ParticleTile state) {
