@@ -104,10 +104,13 @@ public final class JsonBuffer {
     if (value < 0 && digits != 0) {
       put('-');
     }
-    long integerPart = digits / POWERS_OF_TEN[decimals];
-    int point = integer(integerPart).size;
-    // The fraction is written after a 1, which keeps its leading zeros. The point replaces the 1.
-    integer(digits - (integerPart - 1) * POWERS_OF_TEN[decimals]);
+    // Integer division is slow, so the fraction's digits are moved to make room for the point.
+    reserve(decimals + 21);
+    for (int zeros = decimals; zeros > 0 && digits < POWERS_OF_TEN[zeros]; zeros--) {
+      bytes[size++] = '0';
+    }
+    int point = integer(digits).size++ - decimals;
+    System.arraycopy(bytes, point, bytes, point + 1, decimals);
     bytes[point] = '.';
     while (size > point + 2 && bytes[size - 1] == '0') {
       size--;

@@ -76,7 +76,7 @@ public abstract sealed class Sensor
   private void checkRanges(Observation observation) {
     for (Field field : FIELDS) {
       double value = observation.get(field);
-      if (value < field.min() ? value < min(field) : value > field.max()) {
+      if (!Double.isNaN(value) && (value < min(field) || value > field.max())) {
         throw new UnusableObservationException(
             Fault.OUT_OF_RANGE,
             "%s must be between %s and %s; correct the value or set input.units."

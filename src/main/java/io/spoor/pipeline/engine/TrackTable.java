@@ -43,6 +43,10 @@ public final class TrackTable {
   /** The time that the last observation stated. It matters only at the end of a file. */
   private long lastMicros;
 
+  // Bounds on the times of all tracks' last observations. A sweep makes them exact.
+  private long earliestMicros = Long.MAX_VALUE;
+  private long latestMicros = Long.MIN_VALUE;
+
   private volatile boolean closed;
 
   /**
@@ -75,6 +79,7 @@ public final class TrackTable {
     TrackEntry entry = new TrackEntry(checkpoint.id(), state, checkpoint.lastMicros());
     entry.replayFrom = checkpoint.from();
     entries.put(entry.key, entry);
+    extendBounds(entry);
     clock.addRestored(entry, checkpoint);
   }
 
@@ -115,6 +120,7 @@ public final class TrackTable {
     TrackEntry entry = new TrackEntry(key, state, timeMicros);
     entry.shard = shard;
     entries.put(key, entry);
+    extendBounds(entry);
     return entry;
   }
 
@@ -123,6 +129,7 @@ public final class TrackTable {
     lastMicros = timeMicros;
     long previousMicros = entry.lastMicros;
     entry.lastMicros = timeMicros;
+    extendBounds(entry);
     clock.addToOpenBlock(entry, previousMicros);
   }
 
@@ -135,7 +142,13 @@ public final class TrackTable {
   /** Notes a replayed observation, which the restored clock has already counted. */
   void touchReplayed(TrackEntry entry, long timeMicros, InputIndex at) {
     entry.lastMicros = timeMicros;
+    extendBounds(entry);
     clock.addReplayed(entry, at);
+  }
+
+  private void extendBounds(TrackEntry entry) {
+    earliestMicros = Math.min(earliestMicros, entry.lastMicros);
+    latestMicros = Math.max(latestMicros, entry.lastMicros);
   }
 
   /**
@@ -168,11 +181,18 @@ public final class TrackTable {
     }
     sinceSweep = 0;
     sweptMicros = now;
+    if (isNear(earliestMicros, now) && isNear(latestMicros, now)) {
+      return List.of();
+    }
+    earliestMicros = Long.MAX_VALUE;
+    latestMicros = Long.MIN_VALUE;
     List<TrackEntry> silent = new ArrayList<>();
     for (TrackEntry entry : entries.values()) {
       // Its own time may be wrong, and its block may have spanned a long time, so both must be far.
       if (!isNear(entry.lastMicros, now) && !isNear(entry.stampMicros(), now)) {
         silent.add(entry);
+      } else {
+        extendBounds(entry);
       }
     }
     silent.sort(Comparator.comparing(entry -> entry.key));
