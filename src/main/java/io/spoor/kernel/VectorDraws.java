@@ -120,7 +120,7 @@ abstract class VectorDraws extends SlotSums {
       IntVector far =
           IntVector.fromArray(INTS, a, i + 2 * stride)
               .max(IntVector.fromArray(INTS, a, i + 3 * stride));
-      max = max.max(near.max(far));
+      max = near.max(far).max(max);
       max.intoArray(a, i);
     }
   }

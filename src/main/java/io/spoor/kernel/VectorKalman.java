@@ -127,7 +127,7 @@ abstract class VectorKalman extends VectorFunctions {
                 .reinterpretAsInts()
                 .lanewise(LSHL, 15)
                 .add(ONE_BITS);
-        sum = sum.add(bits.reinterpretAsFloats().mul(inverse.sqrt().mul(shares[k])));
+        sum = bits.reinterpretAsFloats().mul(inverse.sqrt().mul(shares[k])).add(sum);
       }
       sum.intoArray(out, i);
     }
@@ -140,7 +140,7 @@ abstract class VectorKalman extends VectorFunctions {
       FloatVector total = broadcast(FLOATS, 0f);
       for (int k = 0; k < priors.length; k++) {
         total =
-            total.add(fromArray(FLOATS, priors[k], i).mul(fromArray(FLOATS, likelihoods[k], i)));
+            fromArray(FLOATS, priors[k], i).mul(fromArray(FLOATS, likelihoods[k], i)).add(total);
       }
       FloatVector point = fromArray(FLOATS, uniform, i).mul(total);
       FloatVector which = broadcast(FLOATS, 0f);
@@ -151,7 +151,7 @@ abstract class VectorKalman extends VectorFunctions {
         FloatVector next = fromArray(FLOATS, likelihoods[k], i);
         which = which.blend(broadcast(FLOATS, (float) k), passed);
         chosen = chosen.blend(next, passed);
-        cumulative = cumulative.add(fromArray(FLOATS, priors[k], i).mul(next));
+        cumulative = fromArray(FLOATS, priors[k], i).mul(next).add(cumulative);
       }
       which.intoArray(index, i);
       total.div(chosen).intoArray(uniform, i);

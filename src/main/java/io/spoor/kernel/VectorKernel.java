@@ -19,6 +19,10 @@ import jdk.incubator.vector.IntVector;
  * The kernel on the Vector API. {@link Kernels} loads it by name, so that nothing else links to the
  * incubator module. Each loop has a small method to itself, since a vector that escapes inlining is
  * boxed.
+ *
+ * <p>A vector that is carried round a loop is the argument of {@code add} or {@code max}, never the
+ * receiver. C2 knows its class only from a profile, and if that is still missing when the loop is
+ * compiled, it boxes the vectors for the life of the JVM.
  */
 final class VectorKernel extends VectorKalman {
   VectorKernel() {
@@ -132,7 +136,7 @@ final class VectorKernel extends VectorKalman {
       FloatVector x = fromArray(FLOATS, a, i);
       x = broadcast(FLOATS, Float.NEGATIVE_INFINITY).blend(x, x.compare(EQ, x));
       IntVector bits = x.reinterpretAsInts();
-      max = max.max(bits.lanewise(XOR, bits.lanewise(ASHR, 31).lanewise(LSHR, 1)));
+      max = bits.lanewise(XOR, bits.lanewise(ASHR, 31).lanewise(LSHR, 1)).max(max);
     }
     int key = max.reduceLanes(MAX);
     return Float.intBitsToFloat(key ^ ((key >> 31) >>> 1));
@@ -143,7 +147,7 @@ final class VectorKernel extends VectorKalman {
     for (int slot = 0; slot < SLOTS; slot += LANES) {
       FloatVector sum = broadcast(FLOATS, 0f);
       for (int i = slot; i < length; i += SLOTS) {
-        sum = sum.add(fromArray(FLOATS, a, aFrom + i).mul(fromArray(FLOATS, b, bFrom + i)));
+        sum = fromArray(FLOATS, a, aFrom + i).mul(fromArray(FLOATS, b, bFrom + i)).add(sum);
       }
       sum.intoArray(slots, slot);
     }
@@ -297,9 +301,9 @@ final class VectorKernel extends VectorKalman {
         FloatVector wx = weight.mul(dx);
         dx.intoArray(x, i);
         dy.intoArray(y, i);
-        xx = xx.add(wx.mul(dx));
-        xy = xy.add(wx.mul(dy));
-        yy = yy.add(weight.mul(dy).mul(dy));
+        xx = wx.mul(dx).add(xx);
+        xy = wx.mul(dy).add(xy);
+        yy = weight.mul(dy).mul(dy).add(yy);
       }
       xx.intoArray(slots, slot);
       xy.intoArray(slots, slot + SLOTS);
@@ -314,8 +318,8 @@ final class VectorKernel extends VectorKalman {
       FloatVector second = first;
       for (int i = from + slot; i < to; i += SLOTS) {
         FloatVector weight = fromArray(FLOATS, w, i);
-        first = first.add(weight.mul(fromArray(FLOATS, a, i)));
-        second = second.add(weight.mul(fromArray(FLOATS, b, i)));
+        first = weight.mul(fromArray(FLOATS, a, i)).add(first);
+        second = weight.mul(fromArray(FLOATS, b, i)).add(second);
       }
       first.intoArray(slots, slot);
       second.intoArray(slots, slot + SLOTS);
