@@ -74,18 +74,24 @@ class MisconfigurationTest {
   }
 
   @Test
-  void aCompactedInputAndAnUnknownPropertyAreWarnedOf() {
+  void aCompactedInputAndPropertiesWithoutEffectAreWarnedOf() {
     try (CapturedLog log = new CapturedLog();
         KafkaFixture kafka = new KafkaFixture(KafkaFixture.sharedBroker(), 1)) {
       createCompacted(kafka, kafka.input());
       kafka.withTopics();
 
-      kafka.start("kafka.properties.sasl.username=hunter2", "kafka.properties.linger.ms=5").ready();
+      kafka
+          .start(
+              "kafka.properties.sasl.username=hunter2",
+              "kafka.properties.linger.ms=5",
+              "kafka.properties.acks=1")
+          .ready();
 
       assertThat(log.await("cleanup.policy=compact")).contains(kafka.input());
       assertThat(log.await("do not know"))
           .contains("sasl.username")
           .doesNotContain("linger", "hunter2");
+      assertThat(log.await("Spoor ignores")).contains("acks").doesNotContain("linger");
     }
   }
 

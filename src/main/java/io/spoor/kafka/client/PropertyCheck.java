@@ -13,9 +13,20 @@ import org.slf4j.LoggerFactory;
 public final class PropertyCheck {
   private static final Logger LOG = LoggerFactory.getLogger(PropertyCheck.class);
 
+  /** What {@link KafkaClients} sets whatever the properties say. */
+  private static final Set<String> OVERRIDDEN =
+      Set.of(
+          "bootstrap.servers",
+          "group.id",
+          "enable.auto.commit",
+          "allow.auto.create.topics",
+          "isolation.level",
+          "acks",
+          "enable.idempotence");
+
   private PropertyCheck() {}
 
-  /** Warns of properties that no client knows, and throws for an invalid offset reset. */
+  /** Warns of properties that have no effect, and throws for an invalid offset reset. */
   public static void run(KafkaSettings settings) {
     OffsetReset.of(settings);
     Set<String> unknown = new TreeSet<>(settings.properties().keySet());
@@ -27,6 +38,13 @@ public final class PropertyCheck {
       LOG.warn(
           "Kafka's Java clients do not know {} in kafka.properties. Unless a plugin reads such a key, it has no effect; check its spelling.",
           String.join(", ", unknown));
+    }
+    Set<String> ignored = new TreeSet<>(settings.properties().keySet());
+    ignored.retainAll(OVERRIDDEN);
+    if (!ignored.isEmpty()) {
+      LOG.warn(
+          "Spoor ignores {} in kafka.properties and uses its own values. The brokers come from kafka.bootstrap-servers, and the group from kafka.group.",
+          String.join(", ", ignored));
     }
   }
 }
