@@ -60,7 +60,8 @@ final class RiskCommand implements Callable<Integer> {
     }
     Zones zones = ZoneReader.read(settings);
     // A rare event lies in the tail, so the cloud keeps the largest count that it would adapt to.
-    FilterSpec fixedCount = ConfigOptions.trackFactory(settings, zones).filter();
+    int largest = ConfigOptions.trackFactory(settings, zones).filter().particles();
+    FilterSpec fixedCount = settings.track().filter().withParticles(largest);
     TrackFactory factory = new TrackFactory(settings.track().withFilter(fixedCount), zones);
     RiskEstimator risk = new RiskEstimator(factory, zones);
     try {

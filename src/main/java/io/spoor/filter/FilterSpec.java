@@ -17,6 +17,10 @@ public record FilterSpec(
   public static final FilterSpec DEFAULT =
       new FilterSpec(Method.AUTO, 0, Resampler.SYSTEMATIC, 0.5, 1);
 
+  public FilterSpec withParticles(int count) {
+    return new FilterSpec(method, count, resampler, resampleBelow, seed);
+  }
+
   /** Whether it is time to resample. A threshold of 1 means always, even at equal weights. */
   boolean isDegenerate(Weights weights) {
     return resampleBelow >= 1 || weights.ess() < resampleBelow * weights.count();
