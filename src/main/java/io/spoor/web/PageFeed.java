@@ -159,7 +159,10 @@ final class PageFeed {
         "history",
         snapshot.history().stream()
             .map(TrackSnapshot.HistoryEntry::estimate)
-            .map(e -> Arrays.<Object>asList(e.timeMicros() / 1000, (float) e.ess(), e.resampled()))
+            .map(
+                e ->
+                    Arrays.<Object>asList(
+                        e.timeMicros() / 1000, (float) e.ess(), e.resampled(), e.particles()))
             .toList());
     return Response.json(out);
   }

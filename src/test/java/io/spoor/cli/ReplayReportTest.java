@@ -165,6 +165,17 @@ class ReplayReportTest {
         assertThat(browser.leave()).isEmpty();
       }
 
+      // A steady track has fewer than the largest count of 64.
+      Files.delete(directory.resolve("report.html"));
+      StringBuilder steady = new StringBuilder("id,time,x,y\n");
+      for (int second = 0; second < 200; second += 5) {
+        steady.append("a,%d,%d,0\n".formatted(second, 3 * second));
+      }
+      browser.open(report(0, steady.toString()).toUri().toString(), 1280, 800);
+      browser.enter("find", "a");
+      browser.awaitText("ess-now", " of 48");
+      assertThat(browser.leave()).isEmpty();
+
       Files.delete(directory.resolve("report.html"));
       browser.open(report(1, "id,time,lat,lon\na,0,95,0\n").toUri().toString(), 1280, 800);
       browser.awaitText("warning-list", "out-of-range");

@@ -183,7 +183,6 @@ public final class ReplayReport {
         "warnings", Stream.concat(notes.warnings().stream(), totals.warnings().stream()).toList());
     data.put("thinning", thinning());
     data.put("totals", totals.figures());
-    data.put("particles", factory.filter().particles());
     data.put("geodetic", isGeodetic());
     data.put("layers", StaticLayers.of(List.of(spec), zones, isGeodetic()));
     data.put("detections", detectionRows());
@@ -215,7 +214,7 @@ public final class ReplayReport {
   private List<String> method() {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Method %s, with %s for each track."
+        "Method %s, with at most %s for each track."
             .formatted(
                 KebabCase.of(factory.filter().method()),
                 count(factory.filter().particles(), "particle")));

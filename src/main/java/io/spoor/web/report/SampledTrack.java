@@ -87,6 +87,7 @@ final class SampledTrack {
                     PagePayload.observation(point.observation, point.estimate.geodetic()),
                     point.estimate.statusCode(),
                     Math.round(point.estimate.ess()),
+                    point.estimate.particles(),
                     point.segment))
         .toList();
   }

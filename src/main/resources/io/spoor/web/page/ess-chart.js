@@ -1,10 +1,10 @@
-// The effective sample size over time, against the threshold, with the resamplings marked.
+// The effective sample size as a share of the particles, against the threshold, with the resamplings marked.
 import { colour, font } from './draw.js';
-import { byId, count, duration } from './format.js';
+import { byId, duration } from './format.js';
 
 export class EssChart {
-  constructor(particles, resampleBelow) {
-    this.threshold = particles * resampleBelow;
+  constructor(resampleBelow) {
+    this.threshold = resampleBelow;
     const box = byId('ess');
     const axis = { stroke: colour.muted, font: font(10), ticks: { show: false }, gap: 3, grid: { show: false } };
     const ago = (seconds) => (seconds === 0 ? 'now' : `−${duration(-1000 * seconds).replace('.0 ', ' ')}`);
@@ -16,16 +16,16 @@ export class EssChart {
       cursor: { show: false },
       scales: {
         x: { time: false, range: (plot, oldest) => [Math.min(oldest ?? 0, -15), 0] },
-        y: { range: [0, particles] },
+        y: { range: [0, 1] },
       },
       axes: [
         { ...axis, size: 18, space: 60, values: (plot, ticks) => ticks.map(ago) },
         {
           ...axis,
-          size: 10 + 7 * count(particles).length,
+          size: 36,
           grid: { stroke: colour.line, width: 1 },
-          splits: () => [0, particles / 2, particles],
-          values: (plot, ticks) => ticks.map(count),
+          splits: () => [0, 0.5, 1],
+          values: () => ['0', '50%', '100%'],
         },
       ],
       series: [
@@ -53,13 +53,13 @@ export class EssChart {
     context.restore();
   }
 
-  /** Each row is a time in milliseconds, the ESS, and whether the cloud was then resampled. */
+  /** Each row is a time in milliseconds, the ESS, whether the cloud was then resampled, and its particle count. */
   show(history) {
     const newest = history.at(-1)?.[0];
     this.plot.setData([
       history.map(([time]) => Math.min(0, time - newest) / 1000),
-      history.map(([, ess]) => ess),
-      history.map(([, ess, resampled]) => (resampled ? ess : null)),
+      history.map(([, ess, , particles]) => ess / particles),
+      history.map(([, ess, resampled, particles]) => (resampled ? ess / particles : null)),
     ]);
   }
 }

@@ -116,7 +116,7 @@ function showSelected(detail) {
   }
   selected.detail = detail;
   showTrack(detail, setup);
-  chart ??= new EssChart(detail.particles, setup.resampleBelow);
+  chart ??= new EssChart(setup.resampleBelow);
   chart.show(detail.history);
   if (fresh) resetRisk();
 }

@@ -56,7 +56,7 @@ export function showEstimate(geodetic, estimate) {
 
 export function showTrack(detail, { method }) {
   const { particles } = detail;
-  setText('method', `${count(particles)} particles a track, method ${method}`);
+  setText('method', `${count(particles)} particles, method ${method}`);
   showEstimate(detail.geodetic, detail);
   setText('note', detail.note ?? '');
   for (const fact of ['error', 'height']) {

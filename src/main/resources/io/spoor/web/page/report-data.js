@@ -17,10 +17,10 @@ export function lastAtMost(elements, value, limit) {
 class RecordedTrack {
   constructor(id, rows) {
     this.id = id;
-    this.points = rows.map(([state, observation, status, ess, segment]) => {
+    this.points = rows.map(([state, observation, status, ess, particles, segment]) => {
       const point = stateOf(state);
       const rmse = Math.sqrt(point.xx + point.yy);
-      return Object.assign(point, { id, status, ess, segment, rmse, observation: observationOf(observation) });
+      return Object.assign(point, { id, status, ess, particles, segment, rmse, observation: observationOf(observation) });
     }).sort((a, b) => a.time - b.time);
     const steps = Float64Array.from(this.points.slice(1), (point, i) => point.time - this.points[i].time).sort();
     this.usualStep = steps[steps.length >> 1] ?? 0;

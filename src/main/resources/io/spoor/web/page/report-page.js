@@ -52,7 +52,7 @@ function showTime(newTime) {
   if (selected) {
     const estimate = selected.at(time);
     showEstimate(report.geodetic, estimate);
-    setText('ess-now', `${count(estimate.ess)} of ${count(report.particles)}`);
+    setText('ess-now', `${count(estimate.ess)} of ${count(estimate.particles)}`);
   }
 }
 

@@ -1,6 +1,6 @@
 // The report's time slider, under a chart of the effective sample size with the events marked.
 import { colour, font } from './draw.js';
-import { byId, count, dateTime, setText } from './format.js';
+import { byId, dateTime, setText } from './format.js';
 import { EVENT_COLOURS } from './report-map.js';
 
 const SLIDER_STEPS = 1000;
@@ -58,13 +58,12 @@ export class Timeline {
 
   /** Charts one track, or all of them for null. */
   show(track, events) {
-    const { timeline, particles } = this.report;
     const rows = track
-      ? track.points.map(({ time, ess }) => [time, ess / particles, null])
-      : timeline.map(({ first, last, mean, min }) => [(first + last) / 2, mean, min]);
+      ? track.points.map(({ time, ess, particles }) => [time, ess / particles, null])
+      : this.report.timeline.map(({ first, last, mean, min }) => [(first + last) / 2, mean, min]);
     this.events = events;
     this.plot.setData([rows.map(([time]) => this.axis.positionOf(time)), rows.map((row) => row[1]), rows.map((row) => row[2])]);
-    setText('ess-caption', `Effective sample size of ${count(particles)} particles: ${track ? 'this track' : 'mean and lowest'}`);
+    setText('ess-caption', `Effective sample size, as a share of the particles: ${track ? 'this track' : 'mean and lowest'}`);
   }
 
   seek(time) {
