@@ -143,7 +143,9 @@ public final class Calibration {
     return new Calibration(
         heard,
         next,
-        learns ? ambiguity.updated(position, measurement, dimensions) : RangeAmbiguity.NONE);
+        learns && givesDirections(sensor)
+            ? ambiguity.updated(position, measurement, dimensions)
+            : RangeAmbiguity.NONE);
   }
 
   /** A stated slow error in units of the component's sigma; NaN if none is stated. */
