@@ -92,18 +92,22 @@ final class DiscretizedMotion {
     model.horizontalTransition(seconds(step), radiansPerSecond, transitions[step]);
   }
 
-  /** Computes v = F_k v in place, where v is every {@code stride}th element from {@code first}. */
+  /**
+   * Computes v = F_k v in place, where v is every {@code stride}th element from {@code first}. Each
+   * pair of rows reads only its own derivative and higher ones, so none reads a new value.
+   */
   void applyTransition(int step, double[] array, int first, int stride) {
-    for (int i = 0; i < stateSize; i++) {
-      double[] row = transitions[step][i];
-      double sum = 0;
-      for (int j = 0; j < stateSize; j++) {
-        sum += row[j] * array[first + j * stride];
+    double[][] matrix = transitions[step];
+    for (int i = 0; i < stateSize; i += 2) {
+      double x = 0;
+      double y = 0;
+      for (int j = i; j < stateSize; j++) {
+        double value = array[first + j * stride];
+        x += matrix[i][j] * value;
+        y += matrix[i + 1][j] * value;
       }
-      product[i] = sum;
-    }
-    for (int i = 0; i < stateSize; i++) {
-      array[first + i * stride] = product[i];
+      array[first + i * stride] = x;
+      array[first + (i + 1) * stride] = y;
     }
   }
 

@@ -33,7 +33,7 @@ public final class RiskBenchmark {
    * Each seed is a new cloud, so the standard deviation over seeds includes the cloud's error too.
    */
   private static void answers(String name, RiskCase riskCase, String method) {
-    Tracked first = riskCase.configured("filter.method=" + method);
+    Tracked first = withLargestCount(riskCase, method);
     Probability[] at = new Probability[SEEDS];
     Probability[] within = new Probability[SEEDS];
     double[] millis = new double[SEEDS];
@@ -50,6 +50,13 @@ public final class RiskBenchmark {
         name, millis[0], mean(millis), describe(at), describe(within));
   }
 
+  /** As {@code spoor risk} tracks. */
+  private static Tracked withLargestCount(RiskCase riskCase, String method) {
+    String setting = "filter.method=" + method;
+    int largest = riskCase.configured(setting).tracker().filter().particles();
+    return riskCase.configured(setting, "filter.particles=" + largest);
+  }
+
   private static String describe(Probability[] probabilities) {
     double[] p = Arrays.stream(probabilities).mapToDouble(Probability::p).toArray();
     double claimed =
@@ -60,7 +67,7 @@ public final class RiskBenchmark {
 
   /** The cost is the relative variance times the time, relative to that with every reduction. */
   private static void reductions(String name, RiskCase riskCase) {
-    Tracked tracked = riskCase.follow(riskCase.configured());
+    Tracked tracked = riskCase.follow(withLargestCount(riskCase, "auto"));
     Set<VarianceReduction> all = EnumSet.allOf(VarianceReduction.class);
     Map<String, Set<VarianceReduction>> choices = new LinkedHashMap<>(Map.of("nothing", all));
     all.forEach(left -> choices.put(left.name(), EnumSet.complementOf(EnumSet.of(left))));
