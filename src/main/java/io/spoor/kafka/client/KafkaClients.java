@@ -32,10 +32,30 @@ public final class KafkaClients {
   /** A broker looks for expired transactions every 10 s, and a takeover waits for both. */
   private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(6);
 
+  private static final Map<String, Object> FIXED_FOR_CONSUMERS =
+      Map.of(
+          "enable.auto.commit",
+          false,
+          "isolation.level",
+          "read_committed",
+          "allow.auto.create.topics",
+          false);
+
+  private static final Map<String, Object> FIXED_FOR_PRODUCERS =
+      Map.of("acks", "all", "enable.idempotence", true);
+
   private final KafkaSettings settings;
 
   public KafkaClients(KafkaSettings settings) {
     this.settings = settings;
+  }
+
+  /** Whether Spoor sets this property itself, whatever {@code kafka.properties} says. */
+  static boolean overrides(String key) {
+    return key.equals("bootstrap.servers")
+        || key.equals("group.id")
+        || FIXED_FOR_CONSUMERS.containsKey(key)
+        || FIXED_FOR_PRODUCERS.containsKey(key);
   }
 
   /**
@@ -118,10 +138,8 @@ public final class KafkaClients {
   }
 
   private Consumer<byte[], byte[]> consumer(Map<String, Object> all) {
-    all.put("enable.auto.commit", false);
-    all.put("isolation.level", "read_committed");
-    all.put("auto.offset.reset", "none");
-    all.put("allow.auto.create.topics", false);
+    all.putAll(FIXED_FOR_CONSUMERS);
+    all.put("auto.offset.reset", "none"); // OffsetReset applies the user's choice.
     return make(
         () -> new KafkaConsumer<>(all, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
   }
@@ -167,8 +185,7 @@ public final class KafkaClients {
   }
 
   private Producer<byte[], byte[]> producer(Map<String, Object> all) {
-    all.put("acks", "all");
-    all.put("enable.idempotence", true);
+    all.putAll(FIXED_FOR_PRODUCERS);
     return make(
         () -> new KafkaProducer<>(all, new ByteArraySerializer(), new ByteArraySerializer()));
   }

@@ -13,17 +13,6 @@ import org.slf4j.LoggerFactory;
 public final class PropertyCheck {
   private static final Logger LOG = LoggerFactory.getLogger(PropertyCheck.class);
 
-  /** What {@link KafkaClients} sets whatever the properties say. */
-  private static final Set<String> OVERRIDDEN =
-      Set.of(
-          "bootstrap.servers",
-          "group.id",
-          "enable.auto.commit",
-          "allow.auto.create.topics",
-          "isolation.level",
-          "acks",
-          "enable.idempotence");
-
   private PropertyCheck() {}
 
   /** Warns of properties that have no effect, and throws for an invalid offset reset. */
@@ -40,7 +29,7 @@ public final class PropertyCheck {
           String.join(", ", unknown));
     }
     Set<String> ignored = new TreeSet<>(settings.properties().keySet());
-    ignored.retainAll(OVERRIDDEN);
+    ignored.removeIf(key -> !KafkaClients.overrides(key));
     if (!ignored.isEmpty()) {
       LOG.warn(
           "Spoor ignores {} in kafka.properties and uses its own values. The brokers come from kafka.bootstrap-servers, and the group from kafka.group.",
