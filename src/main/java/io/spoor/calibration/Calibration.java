@@ -113,15 +113,15 @@ public final class Calibration {
     for (int c = 0; c < errors.length; c++) {
       MeasurementComponent component = components.get(c);
       Field field = component.field();
-      ErrorSources.Heard source =
-          heard.hear(
+      ErrorSource now =
+          ErrorSource.of(
               ErrorSource.channelOf(observation, field, c),
               position,
               observation.timeMicros(),
-              learns && !measuresVelocity(field)
-                  ? Residual.of(measurement.residuals()[c], measurement.gradients()[c], dimensions)
-                  : Residual.NONE,
-              sensor.systematic().correlationSeconds());
+              learns && !measuresVelocity(field) ? measurement.residuals()[c] : Double.NaN,
+              measurement.gradients()[c],
+              dimensions);
+      ErrorSources.Heard source = heard.hear(now, sensor.systematic().correlationSeconds());
       double amplitude = statedAmplitude(sensor, component, observation);
       if (Double.isNaN(amplitude) && learns && isLearnable(sensor)) {
         amplitude = sources.learntAmplitude(component.surveyed());
@@ -135,7 +135,7 @@ public final class Calibration {
     if (hasSlowError || next != null) {
       KalmanGain gain = measurement.gain();
       if (next == null) {
-        next = new ConsiderCovariance(dimensions, kinematic, gain.variances().length);
+        next = new ConsiderCovariance(dimensions, kinematic, gain.gains()[0].length);
       }
       next = next.updated(gain, errors, heard.count());
       next = next.isFinite() && (hasSlowError || !next.isNegligible()) ? next : null;

@@ -9,18 +9,22 @@ import java.util.Arrays;
  * estimate: a consider covariance analysis (Tapley, Schutz and Born 2004). Immutable.
  *
  * <p>Source j has a slow error a_j b_j, where b_j is a first-order Gauss-Markov process of unit
- * variance. C_j is the covariance of the state's error with b_j as it was when the source was last
- * heard. With A = I - K H, and k the column of K for a measurement from source i:
+ * variance. Column j of C is the covariance of the state's error e with b_j as it was when the
+ * source was last heard, so (e, b) has the covariance S = [B C; C' I]. A measurement from source i,
+ * with the gradient h and the gain k, takes k (h' e - a_i b_i) from e. With w = (h, -a_i at b_i),
+ * and k extended by zeros:
  *
  * <pre>
- * predict:  B = F B F'     C_j = F C_j
- * update:   B = A B A'     C_j = A C_j     C_i = exp(-elapsed / correlation time) C_i
- *           B += a_i (C_i k' + k C_i') + a_i^2 k k'     C_i += a_i k
+ * predict:  B = F B F'     C = F C
+ * update:   C_i = exp(-elapsed / correlation time) C_i     S = (I - k w') S (I - k w')'
  * </pre>
  */
 final class ConsiderCovariance {
   /** Below this share of the filter's own variances, B is not worth keeping. */
   private static final double NEGLIGIBLE = 1e-3;
+
+  /** A ratio that sets no limit on the next. */
+  private static final double NOT_MEASURED = Double.POSITIVE_INFINITY;
 
   private final int dimensions;
   private final int kinematic;
@@ -29,7 +33,11 @@ final class ConsiderCovariance {
   /** The rows of B, followed by C_j for each source. */
   private final double[] vectors;
 
-  /** The largest ratio of a variance in B to the filter's own, among those last measured. */
+  /**
+   * The largest ratio of a variance in B to the filter's own, after the last update. It is kept
+   * only while P could collapse, which takes means that are spread, or while B may become
+   * negligible.
+   */
   private double ratio;
 
   /**
@@ -68,7 +76,7 @@ final class ConsiderCovariance {
   }
 
   boolean isFinite() {
-    return Double.isFinite(ratio);
+    return Double.isFinite(get(0, 0) + get(1, 1));
   }
 
   /** F moves each derivative on in a straight line, which also stands in for a turn. */
@@ -112,8 +120,8 @@ final class ConsiderCovariance {
   }
 
   /**
-   * Applies one measurement. All of B's change is a sum of d k' + k d' over the components, where d
-   * = (K H B h - 2 B h + a^2 k) / 2 + a C_i.
+   * Applies one measurement. With K and W for the k and the w' of all its components, S loses the
+   * sum over them of d k' + k d', where d = (I - K W / 2) S w.
    *
    * @param errors one for each of its components
    * @param sources how many sources there are now
@@ -121,69 +129,65 @@ final class ConsiderCovariance {
   ConsiderCovariance updated(KalmanGain gain, SlowError[] errors, int sources) {
     double[] grown = Arrays.copyOf(vectors, (size + sources) * size);
     ConsiderCovariance next = new ConsiderCovariance(dimensions, kinematic, size, grown, ratio);
-    double[][] gains = gain.gains();
-    double[][] projections = new double[gains.length][];
-    for (int c = 0; c < gains.length; c++) {
-      projections[c] = next.projected(gain.gradients()[c]);
-    }
-    double amplitudes = 0;
-    for (int c = 0; c < gains.length; c++) {
-      next.subtractFromCrossCovariances(gains[c], projections[c]);
-    }
-    for (int c = 0; c < gains.length; c++) {
-      double[] d = new double[size];
-      for (int other = 0; other < gains.length; other++) {
-        double s = Matrices.dot(gain.gradients()[other], projections[c]) / 2;
-        for (int i = 0; i < size; i++) {
-          d[i] += s * gains[other][i] - (other == c ? projections[c][i] : 0);
-        }
-      }
-      next.hear(errors[c], gains[c], d);
-      amplitudes += errors[c].amplitude;
-      next.addSymmetric(d, gains[c]);
-    }
-    next.limitGrowth(gain.variances(), amplitudes);
+    next.update(gain, errors, sources);
     return next;
   }
 
-  /** B h, followed by h' C_j for each source. */
-  private double[] projected(double[] gradient) {
-    double[] projections = new double[vectors.length / size];
-    for (int i = 0; i < size; i++) {
-      double h = gradient[i];
-      for (int v = 0; h != 0 && v < projections.length; v++) {
-        projections[v] += h * vectors[v * size + i];
+  private void update(KalmanGain gain, SlowError[] errors, int sources) {
+    double amplitudes = 0;
+    for (SlowError error : errors) {
+      for (int i = 0; i < size; i++) {
+        vectors[(size + error.source) * size + i] *= error.correlation;
       }
+      amplitudes += error.amplitude;
     }
-    return projections;
-  }
-
-  private void subtractFromCrossCovariances(double[] k, double[] projections) {
-    for (int i = 0; i < size; i++) {
-      for (int v = size; v < projections.length; v++) {
-        vectors[v * size + i] -= k[i] * projections[v];
+    double[][] changes = new double[errors.length][];
+    for (int c = 0; c < errors.length; c++) {
+      double[] product = times(gain.gradients()[c], errors[c], sources);
+      double[] d = errors.length == 1 ? product : product.clone();
+      for (int other = 0; other < errors.length; other++) {
+        double slow = errors[other].amplitude * product[size + errors[other].source];
+        double half = (Matrices.dot(gain.gradients()[other], product) - slow) / 2;
+        double[] k = gain.gains()[other];
+        for (int i = 0; i < k.length; i++) {
+          d[i] -= half * k[i];
+        }
       }
+      changes[c] = d;
     }
+    for (int c = 0; c < errors.length; c++) {
+      subtractSymmetric(changes[c], gain.gains()[c]);
+    }
+    boolean needsRatio = gain.meansAreSpread() || amplitudes == 0;
+    if (needsRatio || ratio != NOT_MEASURED) {
+      limitGrowth(gain, amplitudes);
+    }
+    ratio = needsRatio ? ratio : NOT_MEASURED;
   }
 
-  /** Updates the source's C_i, and adds a_i C_i + a_i^2 k / 2 to d. */
-  private void hear(SlowError error, double[] k, double[] d) {
-    int cross = (size + error.source) * size;
-    double a = error.amplitude;
-    for (int i = 0; i < size; i++) {
-      double kept = vectors[cross + i] * error.correlation;
-      d[i] += a * (kept + a * k[i] / 2);
-      vectors[cross + i] = kept + a * k[i];
+  /** S w. */
+  private double[] times(double[] h, SlowError error, int sources) {
+    double[] product = new double[size + sources];
+    int own = size + error.source;
+    for (int i = 0; i < h.length; i++) {
+      if (h[i] != 0) {
+        for (int v = 0; v < product.length; v++) {
+          product[v] += h[i] * vectors[v * size + i];
+        }
+      }
+      product[i] -= error.amplitude * vectors[own * size + i];
     }
+    product[own] -= error.amplitude;
+    return product;
   }
 
-  /** B += d k' + k d'. */
-  private void addSymmetric(double[] d, double[] k) {
-    for (int i = 0; i < size; i++) {
-      double di = d[i];
-      double ki = k[i];
-      for (int j = 0; j < size; j++) {
-        vectors[i * size + j] += di * k[j] + ki * d[j];
+  /** S -= d k' + k d'. */
+  private void subtractSymmetric(double[] d, double[] k) {
+    for (int v = 0, at = 0; v < d.length; v++) {
+      double dv = d[v];
+      double kv = v < k.length ? k[v] : 0;
+      for (int i = 0; i < k.length; i++, at++) {
+        vectors[at] -= k[i] * dv + d[i] * kv;
       }
     }
   }
@@ -193,12 +197,13 @@ final class ConsiderCovariance {
    * must fall with it. In a linear model, B &lt;= r P before an update gives B &lt;= (sqrt(r) +
    * a)^2 P after it. The ratio here is taken from the diagonals alone, so it is allowed twice that.
    */
-  private void limitGrowth(double[] variances, double amplitudes) {
+  private void limitGrowth(KalmanGain gain, double amplitudes) {
     double limit = Math.sqrt(2) * (Math.sqrt(ratio) + amplitudes);
     ratio = 0;
     for (int i = 0; i < size; i++) {
-      if (variances[i] > 0) {
-        ratio = Math.max(ratio, vectors[i * size + i] / variances[i]);
+      double variance = gain.variance(i);
+      if (variance > 0) {
+        ratio = Math.max(ratio, get(i, i) / variance);
       }
     }
     if (ratio > limit * limit) {

@@ -48,19 +48,16 @@ final class ErrorSources {
     return surveyed ? correlation.surveyedAmplitude(count()) : correlation.amplitude();
   }
 
-  /** Records one component of a measurement; see {@link ErrorSource} for the arguments. */
-  Heard hear(
-      int channel, long position, long timeMicros, Residual residual, double correlationSeconds) {
-    int index = find(channel, position);
+  /** Records one component of a measurement. */
+  Heard hear(ErrorSource now, double correlationSeconds) {
+    int index = find(now.channel(), now.position());
     if (index < 0) {
-      return new Heard(
-          add(new ErrorSource(channel, position, false, timeMicros, residual)),
-          Double.POSITIVE_INFINITY);
+      return new Heard(add(now.notFixed()), Double.POSITIVE_INFINITY);
     }
     ErrorSource last = sources[index];
-    sources[index] =
-        new ErrorSource(channel, position, last.position() == position, timeMicros, residual);
-    return new Heard(index, Math.abs(timeMicros - last.timeMicros()) / (1e6 * correlationSeconds));
+    sources[index] = last.position() == now.position() ? now : now.notFixed();
+    return new Heard(
+        index, Math.abs(now.timeMicros() - last.timeMicros()) / (1e6 * correlationSeconds));
   }
 
   /**
@@ -71,24 +68,13 @@ final class ErrorSources {
   void learn(Heard heard, ErrorSources before) {
     if (heard.elapsed < 1) {
       ErrorSource now = sources[heard.index];
-      double parity = before.parityResidual(heard.index, now.timeMicros());
-      if (Double.isFinite(parity) && now.residual().isTaken()) {
-        float last = before.sources[heard.index].residual().value();
-        correlation = correlation.plus(last, parity, now.residual().value());
+      ErrorSource last = before.sources[heard.index];
+      long window = INTERVALS_COMPARED * Math.abs(now.timeMicros() - last.timeMicros());
+      double parity = PositionErrorFit.parityResidual(last, before.sources, window);
+      if (Double.isFinite(parity) && now.hasResidual()) {
+        correlation = correlation.plus(last.residual(), parity, now.residual());
       }
     }
-  }
-
-  private double parityResidual(int index, long nowMicros) {
-    long thenMicros = sources[index].timeMicros();
-    long window = INTERVALS_COMPARED * Math.abs(nowMicros - thenMicros);
-    ParityResidual parity = new ParityResidual();
-    for (ErrorSource source : sources) {
-      if (Math.abs(source.timeMicros() - thenMicros) <= window && source.residual().isTaken()) {
-        parity.add(source.residual());
-      }
-    }
-    return parity.of(sources[index].residual());
   }
 
   /** The index of the source at that position or of the moving one; -1 for a new source. */

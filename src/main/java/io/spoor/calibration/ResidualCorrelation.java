@@ -6,7 +6,8 @@ import java.nio.ByteBuffer;
  * Learns the size of slow errors without the truth. If errors are independent, so are a filter's
  * residuals. So the lag-1 autocorrelation rho of each source's residuals, pooled over the sources,
  * measures the share of the errors that is slow. A filter that lags behind a manoeuvre also has
- * correlated residuals, so rho counts only once the {@link ParityResidual}s confirm it.
+ * correlated residuals, so rho counts only once the parity residuals of {@link PositionErrorFit}
+ * confirm it.
  *
  * @param pairs how many pairs of successive residuals count
  * @param products the mean product of a pair

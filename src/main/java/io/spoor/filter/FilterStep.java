@@ -181,7 +181,8 @@ final class FilterStep implements AutoCloseable {
         && cloud.calibration.isAffectedBy(sensor, learns)
         && measurement instanceof Measurement.Components builtIn) {
       var linearized =
-          new PosteriorLinearization(scratch, cloud, weights, builtIn, age(), lateDiscount);
+          new PosteriorLinearization(
+              scratch, cloud, weights, builtIn, proposal.applied(), age(), lateDiscount);
       cloud.calibration =
           cloud.calibration.updated(
               observation, sensor, linearized, learns, cloud.layout.dimensions, cloud.layout.size);

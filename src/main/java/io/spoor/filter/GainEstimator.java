@@ -3,123 +3,149 @@ package io.spoor.filter;
 import io.spoor.calibration.KalmanGain;
 import io.spoor.kernel.Kernel;
 import io.spoor.sampling.Matrices;
-import io.spoor.sampling.Weights;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates P H' for a cloud's covariance P, in a small part of the time that {@link GaussianState}
- * takes. The mean of the particles' own U D U' is taken from four of them. The covariance of their
- * means needs a pass over all, and is left out where those four show it to be the smaller part. So
- * the result is exact for points, and for Kalman particles that are all alike.
+ * Estimates the gain K = P H' that holds for a cloud's posterior covariance P at unit noise, in a
+ * small part of the time that {@link GaussianState} takes. The mean of the particles' own U D U' is
+ * taken from {@link FourParticles}. The covariance of their means needs a pass over all, and is
+ * left out where those four agree. So the result is exact for points, and for Kalman particles that
+ * are all alike.
  */
-final class GainEstimator {
-  /** The means' covariance is left out if its horizontal trace is below this share of their own. */
-  private static final double MAX_IGNORED_SHARE = 0.5;
-
-  private final ScratchBuffers scratch;
+final class GainEstimator implements KalmanGain {
   private final Cloud cloud;
   private final StateLayout layout;
-  private final float[] weights;
+  private final FourParticles sample;
+  private final double[][] gradients;
+  private final double[][] gains;
 
-  // The four particles, one from each quarter of the cloud.
-  private final int a;
-  private final int b;
-  private final int c;
-  private final int d;
+  /** The variances of the means; null if they are left out. */
+  private final double @Nullable [] spread;
 
-  GainEstimator(ScratchBuffers scratch, Cloud cloud, Weights weights) {
-    this.scratch = scratch;
+  /**
+   * H K cannot exceed 1 in a linear Gaussian model, so the gain is limited to that where heavy
+   * tails or separate peaks make it.
+   *
+   * @param agree whether the sample {@link FourParticles#agree agrees}
+   * @param applied the measurement's only component, if the filter's update has left it
+   * @param share how much of its full effect the measurement had
+   */
+  GainEstimator(
+      ScratchBuffers scratch,
+      Cloud cloud,
+      FourParticles sample,
+      boolean agree,
+      double[][] gradients,
+      @Nullable AppliedComponent applied,
+      double share) {
     this.cloud = cloud;
-    this.weights = weights.values();
+    this.gradients = gradients;
     layout = cloud.layout;
-    a = typicalParticle(0);
-    b = typicalParticle(cloud.count / 4);
-    c = typicalParticle(cloud.count / 2);
-    d = typicalParticle(cloud.count * 3 / 4);
-  }
-
-  /** See {@link KalmanGain#of}. */
-  KalmanGain gain(double[][] gradients, double share) {
-    double[][] products = Matrices.zeros(gradients.length, layout.fullSize);
-    double[] variances = new double[layout.fullSize];
-    for (int m = 0; m < gradients.length && layout.isGaussian(); m++) {
-      variances = ownCovarianceTimes(gradients[m], products[m]);
+    this.sample = sample;
+    gains = new double[gradients.length][];
+    for (int c = 0; c < gains.length; c++) {
+      gains[c] = applied != null ? ownProduct(applied) : ownProduct(gradients[c]);
     }
-    boolean meansAreSpread =
-        a == d
-            || sampleVariance(0) + sampleVariance(1)
-                >= MAX_IGNORED_SHARE * (variances[0] + variances[1]);
-    for (int j = 0; j < variances.length; j++) {
-      if (!isMeasured(gradients, j)) {
-        variances[j] = 0;
-      } else if (meansAreSpread) {
-        variances[j] += addColumnOfMeans(j, gradients, products);
+    spread = agree ? null : addProductsOfMeans(scratch);
+    for (int c = 0; c < gains.length; c++) {
+      double[] gain = gains[c];
+      double projection = Matrices.dot(gain, gradients[c]);
+      for (int i = 0; (projection > 1 || share < 1) && i < gain.length; i++) {
+        gain[i] *= share / Math.max(1, projection);
       }
     }
-    return KalmanGain.of(gradients, products, variances, share);
   }
 
-  /** The first particle from this one on, going round, that has at least half the mean weight. */
-  private int typicalParticle(int from) {
-    int i = from;
-    for (int left = cloud.count; left > 0 && weights[i] * cloud.count < 0.5f; left--) {
-      i = i + 1 < cloud.count ? i + 1 : 0;
+  @Override
+  public double[][] gradients() {
+    return gradients;
+  }
+
+  @Override
+  public double[][] gains() {
+    return gains;
+  }
+
+  @Override
+  public boolean meansAreSpread() {
+    return spread != null;
+  }
+
+  @Override
+  public double variance(int i) {
+    if (!isMeasured(i)) {
+      return 0;
     }
-    return i;
+    double variance = spread == null ? 0 : spread[i];
+    for (int j = i; layout.isGaussian() && j < layout.size; j++) {
+      double u = j == i ? 1 : layout.upper(i, j) < 0 ? 0 : mean(layout.upper(i, j));
+      variance += u * u * mean(layout.diagonal(j));
+    }
+    return variance;
   }
 
-  private double sampleMean(int row) {
-    float[] x = cloud.rows[row];
-    return (x[a] + x[b] + x[c] + x[d]) / 4;
+  private double mean(int row) {
+    return sample.mean(cloud.rows[row]);
   }
 
-  /** Half the mean squared difference of two pairs, which is an unbiased estimate. */
-  private double sampleVariance(int row) {
-    float[] x = cloud.rows[row];
-    return ((x[a] - x[c]) * (x[a] - x[c]) + (x[b] - x[d]) * (x[b] - x[d])) / 4;
-  }
-
-  /** Adds U D U' h to a product, column of U by column, and returns the diagonal of U D U'. */
-  private double[] ownCovarianceTimes(double[] h, double[] product) {
-    double[] variances = new double[h.length];
+  /** U D U' h, column of U by column. */
+  private double[] ownProduct(double[] h) {
+    double[] product = new double[h.length];
     double[] u = new double[h.length];
-    for (int k = 0; k < h.length; k++) {
-      double variance = sampleMean(layout.diagonal(k));
-      double projection = h[k];
-      int[] above = layout.above(k);
+    for (int j = 0; layout.isGaussian() && j < h.length; j++) {
+      double projection = h[j];
+      int[] above = layout.above(j);
       for (int i : above) {
-        u[i] = sampleMean(layout.upper(i, k));
+        u[i] = mean(layout.upper(i, j));
         projection += u[i] * h[i];
       }
-      variances[k] += variance;
-      product[k] += variance * projection;
+      projection *= mean(layout.diagonal(j));
+      product[j] += projection;
       for (int i : above) {
-        variances[i] += variance * u[i] * u[i];
-        product[i] += variance * projection * u[i];
+        product[i] += projection * u[i];
+      }
+    }
+    return product;
+  }
+
+  /** The same product, from the P h before the update: an update multiplies that by R / S. */
+  private double[] ownProduct(AppliedComponent applied) {
+    return sample
+        .timesRatio(applied.noise(), applied.innovationVariance())
+        .means(applied.crossCovariance(), new double[layout.fullSize]);
+  }
+
+  /** Adds what the covariance of the means gives to each gain, and returns their variances. */
+  private double[] addProductsOfMeans(ScratchBuffers scratch) {
+    float[] weights = scratch.weights.values();
+    Kernel kernel = scratch.work.kernel();
+    float[][] means = new float[layout.fullSize][];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = cloud.rows[layout.meanRow(i)];
+    }
+    double[] variances = new double[means.length];
+    for (int j = 0; j < means.length; j++) {
+      if (!isMeasured(j)) {
+        continue;
+      }
+      // The products w (x_j - mean) sum to zero, so the other component need not be centred.
+      float[] centred = scratch.temporary;
+      double mean = kernel.dot(weights, means[j], 0, cloud.count);
+      kernel.affine(centred, means[j], 1, (float) -mean, cloud.count);
+      kernel.multiply(centred, centred, weights, cloud.count);
+      double[] column = new double[means.length];
+      kernel.addDots(column, centred, means, cloud.count);
+      variances[j] = column[j];
+      for (int c = 0; c < gains.length; c++) {
+        for (int i = 0; i < column.length; i++) {
+          gains[c][i] += column[i] * gradients[c][j];
+        }
       }
     }
     return variances;
   }
 
-  /** Adds what column j of the means' covariance gives, and returns its element j. */
-  private double addColumnOfMeans(int j, double[][] gradients, double[][] products) {
-    Kernel kernel = scratch.work.kernel();
-    double mean = kernel.dot(weights, cloud.rows[j], 0, cloud.count);
-    // The products w (x_j - mean) sum to zero, so the other component need not be centred.
-    float[] centred = scratch.temporary;
-    kernel.affine(centred, cloud.rows[j], 1, (float) -mean, cloud.count);
-    kernel.multiply(centred, centred, weights, cloud.count);
-    double variance = 0;
-    for (int i = 0; i < layout.fullSize; i++) {
-      double covariance = kernel.dot(centred, cloud.rows[layout.meanRow(i)], 0, cloud.count);
-      variance = i == j ? covariance : variance;
-      for (int m = 0; m < gradients.length; m++) {
-        products[m][i] += covariance * gradients[m][j];
-      }
-    }
-    return variance;
-  }
-
-  private static boolean isMeasured(double[][] gradients, int component) {
+  private boolean isMeasured(int component) {
     for (double[] gradient : gradients) {
       if (gradient[component] != 0) {
         return true;

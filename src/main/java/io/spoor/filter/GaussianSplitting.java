@@ -136,7 +136,7 @@ final class GaussianSplitting {
       work.affine(noise, noise, 1, 1e-20);
       float[] innovation = work.addScaled(work.take(), variance, noise, 1);
       work.multiply(innovation, work.sqrt(innovation, innovation), work.normals());
-      gaussians.update(projection, innovation, noise);
+      gaussians.update(projection, innovation, noise, work.take());
       work.divide(variance, variance, work.affine(excess, excess, 1, 1));
     }
     work.release(mark);

@@ -233,15 +233,17 @@ record KalmanParticles(StateLayout layout, ParticleTile state) {
   }
 
   /**
-   * Bierman's update for one scalar measurement with projection {@code f}.
+   * Bierman's update for one scalar measurement with projection {@code f}. The caller releases the
+   * scratch arrays that it takes.
    *
    * @param variance the measurement's noise; on return, the variance of the residual
-   * @return the residual over that variance
+   * @param step on return, the residual over that variance
+   * @return P h for the covariance P before the update, which is the gain times that variance
    */
-  float[] update(float[] @Nullable [] f, float[] residual, float[] variance) {
+  float[] @Nullable [] update(
+      float[] @Nullable [] f, float[] residual, float[] variance, float[] step) {
     Workspace work = work();
     float[] ratio = work.take();
-    int mark = work.mark();
     float[] @Nullable [] gain = new float[layout.fullSize][];
     for (int j : layout.triangleOrder) {
       float[] fj = f[j];
@@ -257,15 +259,14 @@ record KalmanParticles(StateLayout layout, ParticleTile state) {
       }
       gain[j] = weighted;
     }
-    float[] step = work.divide(ratio, residual, variance);
+    work.divide(step, residual, variance);
     for (int i = 0; i < layout.fullSize; i++) {
       float[] element = gain[i];
       if (element != null) {
         work.addProduct(mean(i), mean(i), element, step, 1);
       }
     }
-    work.release(mark);
-    return step;
+    return gain;
   }
 
   /** Moves each mean to a draw from its own Gaussian. */

@@ -40,6 +40,8 @@ final class KalmanProposal implements Proposal {
    */
   private double rangeSigma = Double.POSITIVE_INFINITY;
 
+  private @Nullable AppliedComponent applied;
+
   KalmanProposal(
       ScratchBuffers scratch, LinearMotion motion, boolean regularize, @Nullable AreaMap area) {
     this.area = area;
@@ -146,6 +148,7 @@ final class KalmanProposal implements Proposal {
       }
     }
     minNis = Math.min(minNis, update.minNis());
+    applied = extraNoise == null && particles <= ScratchBuffers.TILE ? update.applied() : null;
     return scale;
   }
 
@@ -197,6 +200,11 @@ final class KalmanProposal implements Proposal {
     double outlierProbability =
         scratch.work.kernel().dot(weights.values(), scratch.outlierFlags, 0, cloud.count);
     return outlierProbability > 0.5 ? GateResult.OUTLIER : GateResult.INLIER;
+  }
+
+  @Override
+  public @Nullable AppliedComponent applied() {
+    return applied;
   }
 
   @Override

@@ -26,6 +26,7 @@ final class KalmanUpdate {
   private final int particles;
   private final @Nullable ExtraNoise extraNoise;
   private final float[] nis;
+  private @Nullable AppliedComponent applied;
 
   /** Extra noise along a gradient: for a late measurement, the motion since it was made. */
   interface ExtraNoise {
@@ -35,7 +36,10 @@ final class KalmanUpdate {
   /** A component linearised at each particle; {@code extraNoise} is noise besides the sensor's. */
   @SuppressWarnings("ArrayRecordComponent") // A view of scratch arrays, never compared.
   private record Linearization(
-      float[] residual, float[] @Nullable [] projection, float[] extraNoise) {}
+      float[] residual,
+      float[] @Nullable [] gradient,
+      float[] @Nullable [] projection,
+      float[] extraNoise) {}
 
   /**
    * The variances that a nonlinear component needs for its second-order terms, see {@link
@@ -61,6 +65,11 @@ final class KalmanUpdate {
   /** The smallest normalised innovation squared of any particle, under the noise that it drew. */
   double minNis() {
     return -work.max(work.affine(work.take(), nis, -1, 0));
+  }
+
+  /** The measurement as it was applied, if it has one component and that was applied directly. */
+  @Nullable AppliedComponent applied() {
+    return applied;
   }
 
   /** Draws each particle's noise variance given the components, applies them, and returns it. */
@@ -127,28 +136,37 @@ final class KalmanUpdate {
     float[] logWeight = logWeight();
     int mark = work.mark();
     for (int c = 0; c < components.size(); c++) {
+      work.release(mark); // The arrays of the last component stay, for applied().
       MeasurementComponent component = components.get(c);
       Linearization linear = c < known.size() ? known.get(c) : linearize(component, curvature);
       float[] variance =
           work.addScaled(
               work.take(), linear.extraNoise, component.noisy() ? scale : work.ones(), 1);
-      float[] scaled = gaussians.update(linear.projection, linear.residual, variance); // v / S
+      float[] scaled = work.take(); // v / S
+      float[] @Nullable [] cross =
+          gaussians.update(linear.projection, linear.residual, variance, scaled);
       work.addProduct(nis, nis, scaled, linear.residual, 1);
-      float[] deviance =
-          work.addProduct(scaled, work.log(variance, variance), scaled, linear.residual, 1);
+      float[] deviance = work.log(work.take(), variance);
+      work.addProduct(deviance, deviance, scaled, linear.residual, 1);
       work.addScaled(logWeight, logWeight, deviance, -0.5);
-      work.release(mark);
+      if (isWhole(components) && components.size() == 1) {
+        applied = new AppliedComponent(linear.gradient, cross, scale, variance, scaled);
+      }
     }
     double constant = components.size() * LOG_ROOT_TWO_PI + logSigmas(components);
     work.affine(logWeight, logWeight, 1, -constant);
   }
 
   /** The measurement has this logarithm already, unless only some of its components are applied. */
-  @SuppressWarnings("ReferenceEquality")
   private double logSigmas(List<? extends MeasurementComponent> components) {
-    return components == measurement.components()
+    return isWhole(components)
         ? measurement.logSigmas()
         : Measurement.Components.logSigmas(components);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isWhole(List<? extends MeasurementComponent> components) {
+    return components == measurement.components();
   }
 
   private @Nullable Curvature split(@Nullable PolarOrigin origin) {
@@ -172,7 +190,7 @@ final class KalmanUpdate {
       extra = work.copy(work.take(), extra);
       component.addCurvature(state, curvature.angular, curvature.velocity, residual, extra);
     }
-    return new Linearization(residual, gaussians.project(gradient), extra);
+    return new Linearization(residual, gradient, gaussians.project(gradient), extra);
   }
 
   private float[] logWeight() {

@@ -2,33 +2,41 @@ package io.spoor.filter;
 
 import io.spoor.calibration.KalmanGain;
 import io.spoor.calibration.LinearizedMeasurement;
+import io.spoor.kernel.Workspace;
 import io.spoor.model.ParticleTile;
 import io.spoor.model.sensor.Measurement;
 import io.spoor.model.sensor.MeasurementComponent;
 import io.spoor.model.sensor.PolarOrigin;
 import io.spoor.sampling.Matrices;
 import io.spoor.sampling.Weights;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Linearises a measurement by averaging over the weighted particles. Unlike the values at the
- * cloud's mean, these averages also make sense for a ring or for separate peaks.
+ * cloud's mean, these averages also make sense for a ring or for separate peaks. Where the filter's
+ * update has left the values for each particle, they are used, and {@link FourParticles} that agree
+ * stand for all.
  */
 final class PosteriorLinearization implements LinearizedMeasurement {
   private final ScratchBuffers scratch;
   private final Cloud cloud;
   private final Weights weights;
   private final Measurement.Components measurement;
+  private final @Nullable AppliedComponent applied;
+  private final FourParticles sample;
+  private final boolean agree;
   private final double age;
   private final double share;
   private final double[] residuals;
   private final double[][] gradients;
 
   /**
-   * Takes the residuals and the gradients, in one pass.
+   * Takes the residuals and the gradients.
    *
+   * @param applied the measurement's only component, if the filter's update has left it
    * @param age how many seconds before the cloud's time the measurement was made
    * @param share how much of its full effect the measurement had
    */
@@ -37,35 +45,61 @@ final class PosteriorLinearization implements LinearizedMeasurement {
       Cloud cloud,
       Weights weights,
       Measurement.Components measurement,
+      @Nullable AppliedComponent applied,
       double age,
       double share) {
     this.scratch = scratch;
     this.cloud = cloud;
     this.weights = weights;
     this.measurement = measurement;
+    this.applied = applied;
     this.age = age;
     this.share = share;
     residuals = new double[measurement.components().size()];
     gradients = Matrices.zeros(residuals.length, cloud.layout.fullSize);
-    cloud.readParticles(scratch, this::add);
+    sample = FourParticles.of(weights.values(), cloud.count);
+    agree = sample.agree(cloud);
+    if (applied == null) {
+      cloud.readParticles(scratch, this::addTile);
+    } else if (agree) {
+      residuals[0] = sample.meanProduct(applied.scaledInnovation(), applied.noise());
+      sample.means(applied.gradient(), gradients[0]);
+    } else {
+      float[] residual =
+          scratch.work.multiply(scratch.work.take(), applied.scaledInnovation(), applied.noise());
+      add(0, residual, applied.gradient(), weights.values());
+    }
+    if (age != 0) {
+      Arrays.stream(gradients).forEach(this::referToCloudTime);
+    }
   }
 
-  /** Adds a tile's part of the means. Gradients refer to the state at the cloud's time. */
-  private void add(ParticleTile tile, int from) {
+  private void addTile(ParticleTile tile, int from) {
     float[] w = Cloud.slice(tile, weights.values(), from);
     ParticleTile then = atMeasurementTime(tile);
-    int size = tile.size();
     for (int c = 0; c < residuals.length; c++) {
       MeasurementComponent component = measurement.components().get(c);
-      residuals[c] += scratch.work.dot(w, component.residual(then));
-      float[] @Nullable [] gradient = component.gradient(then);
-      for (int i = 0; i < size; i++) {
-        float[] element = gradient[i];
-        double term = element == null ? 0 : scratch.work.dot(w, element);
-        for (int j = i, k = 1; term != 0 && j < size; j += tile.dimensions(), k++) {
-          gradients[c][j] += term;
-          term *= -age / k;
-        }
+      add(c, component.residual(then), component.gradient(then), w);
+    }
+  }
+
+  /** Adds a tile's part of a component's means. */
+  private void add(int c, float[] residual, float[] @Nullable [] gradient, float[] w) {
+    Workspace work = scratch.work;
+    residuals[c] += work.dot(w, residual);
+    work.kernel().addDots(gradients[c], w, gradient, work.count());
+  }
+
+  /** Makes a gradient refer to the state at the cloud's time, and not the measurement's. */
+  private void referToCloudTime(double[] gradient) {
+    int size = cloud.layout.size;
+    for (int i = size - 1; i >= 0; i--) {
+      double term = gradient[i];
+      for (int j = i + cloud.layout.dimensions, k = 1;
+          j < size;
+          j += cloud.layout.dimensions, k++) {
+        term *= -age / k;
+        gradient[j] += term;
       }
     }
   }
@@ -87,7 +121,7 @@ final class PosteriorLinearization implements LinearizedMeasurement {
 
   @Override
   public KalmanGain gain() {
-    return new GainEstimator(scratch, cloud, weights).gain(gradients, share);
+    return new GainEstimator(scratch, cloud, sample, agree, gradients, applied, share);
   }
 
   @Override

@@ -118,6 +118,22 @@ public interface Kernel {
    */
   void dots(double[] sums, float[] w, float[] a, float @Nullable [] b, int n);
 
+  /** Adds the sum of w * rows[i] to each sums[i], two rows at a time. A null row is zero. */
+  default void addDots(double[] sums, float[] w, float[] @Nullable [] rows, int n) {
+    double[] pair = new double[2];
+    for (int i = 0; i < rows.length; i++) {
+      float[] row = rows[i];
+      if (row != null) {
+        float[] next = i + 1 < rows.length ? rows[i + 1] : null;
+        dots(pair, w, row, next, n);
+        sums[i] += pair[0];
+        if (next != null) {
+          sums[++i] += pair[1];
+        }
+      }
+    }
+  }
+
   /** The sum of the first n elements. */
   double sum(float[] a, int n);
 

@@ -7,13 +7,15 @@ import io.spoor.track.Track;
 import io.spoor.track.TrackFactory;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
 /**
  * What calibration adds to a range update, with and without slow errors to learn. A track that
  * learns and one with {@code slow-error: 0} take turns on the same observations, and each pair of
- * turns gives one ratio of processor times. Arguments are settings, as for {@code --set}.
+ * turns gives one ratio of processor times. The arguments are the number of anchors, and then
+ * settings as for {@code --set}.
  */
 public final class CalibrationBench {
   private static final String YAML =
@@ -26,9 +28,11 @@ public final class CalibrationBench {
 
   private CalibrationBench() {}
 
-  public static void main(String[] settings) {
+  public static void main(String[] args) {
+    int anchors = Integer.parseInt(args[0]);
+    String[] settings = Arrays.copyOfRange(args, 1, args.length);
     for (double slowError : new double[] {0.3, 0}) {
-      List<Observation> ranges = ranges(slowError);
+      List<Observation> ranges = ranges(anchors, slowError);
       TrackFactory learning = factory("auto", settings);
       TrackFactory plain = factory("0", settings);
       List<Double> micros = new ArrayList<>();
@@ -56,13 +60,16 @@ public final class CalibrationBench {
     return new TrackFactory(Settings.parse(YAML, all.toArray(String[]::new)).track());
   }
 
-  /** An object circles among four anchors, each of which has a constant error of this size. */
-  private static List<Observation> ranges(double slowError) {
+  /**
+   * An object circles within a ring of anchors, each of which has a constant error of this size.
+   */
+  private static List<Observation> ranges(int anchors, double slowError) {
     Random random = new Random(1);
     List<Observation> all = new ArrayList<>();
     for (int k = 0; k < STEPS; k++) {
-      double x = 40 * (k % 2) - 20;
-      double y = 40 * (k / 2 % 2) - 20;
+      double angle = 2 * Math.PI * (k % anchors + 0.5) / anchors;
+      double x = Math.sqrt(800) * Math.cos(angle);
+      double y = Math.sqrt(800) * Math.sin(angle);
       double range = Math.hypot(10 * Math.cos(k / 100.0) - x, 10 * Math.sin(k / 100.0) - y);
       all.add(
           Observation.builder("a", 100_000L * k)

@@ -91,7 +91,7 @@ final class DistanceComponents {
       PolarOrigin.Offsets offsets = origin.offsets(state);
       float[] rate = rate(state, offsets);
       work.divide(rate, rate, offsets.distance());
-      float[] divisor = origin.distance(state, sigma, 0);
+      float[] divisor = work.affine(work.take(), offsets.distance(), sigma, 0);
       float[] @Nullable [] gradient = new float[state.size()][];
       for (int axis = 0; axis < origin.axes(); axis++) {
         float[] offset = offsets.axes()[axis];
