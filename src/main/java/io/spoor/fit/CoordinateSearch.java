@@ -27,6 +27,9 @@ final class CoordinateSearch {
   /** A scan turns back once it is so much below its best for each observation. */
   private static final double SCAN_MAX_LOSS = 0.5;
 
+  /** What a scan must gain in the tempered log posterior, for each step that it moves. */
+  private static final double SCAN_MIN_GAIN = 2.5;
+
   /** The tempering exponent for the early stages, whose likelihoods are only rough. */
   private static final double COARSE_POWER = 0.25;
 
@@ -37,6 +40,10 @@ final class CoordinateSearch {
   private final Deadline deadline;
   private final double[] steps;
   private final double[] errors;
+
+  /** A bound on each error, from how clearly a scan has ruled out where the coordinate was. */
+  private final double[] maxErrors;
+
   private double[] point;
 
   /**
@@ -92,6 +99,7 @@ final class CoordinateSearch {
     errors = new double[parameters.size()];
     Arrays.fill(steps, 0.25);
     Arrays.fill(errors, 1);
+    maxErrors = errors.clone();
   }
 
   double[] point() {
@@ -129,6 +137,17 @@ final class CoordinateSearch {
         new Objective(likelihood::of, COARSE_POWER, p -> !series.sufficesFor(p), () -> true);
     scan(ofFilter, Segment.scored(likelihood.segments()), 2, 0);
     scan(ofFilter, Segment.scored(likelihood.segments()), 0, 1);
+    // Sigmas that are half a scan's step too small would be made up for by a large q.
+    double[] sigmas = direction(ofFilter, 0, 0.5);
+    if (!isZero(sigmas)) {
+      lineSearch(ofFilter, sigmas);
+    }
+  }
+
+  /** Scans q again, on observations that say more about it. This too ignores the time limit. */
+  void scanQ(Likelihood likelihood) {
+    Objective objective = new Objective(likelihood::of, COARSE_POWER, p -> true, () -> true);
+    scan(objective, Segment.scored(likelihood.segments()), 2, 0);
   }
 
   /**
@@ -165,38 +184,55 @@ final class CoordinateSearch {
     scan(objective, observations, 1, 0);
   }
 
-  /** Tries multiples of a step, which changes log q and the log of every sigma by these amounts. */
-  private void scan(Objective objective, int observations, double logQ, double logSigma) {
+  /** The step that changes log q and the log of every sigma by these amounts. */
+  private double[] direction(Objective objective, double logQ, double logSigma) {
     double[] direction = new double[point.length];
     for (int i = 0; i < direction.length; i++) {
       Parameter p = parameters.list().get(i);
       double change = p.kind() == Kind.Q ? logQ : p.kind() == Kind.SIGMA ? logSigma : 0;
       direction[i] = objective.moves.test(p) ? change / p.priorSigma() : 0;
     }
-    if (Arrays.stream(direction).allMatch(component -> component == 0) || !objective.goesOn()) {
+    return direction;
+  }
+
+  private static boolean isZero(double[] direction) {
+    return Arrays.stream(direction).allMatch(component -> component == 0);
+  }
+
+  /**
+   * Tries multiples of such a step, and goes on only as long as each gains clearly. Below some q the
+   * likelihood of short segments is flat, and its noise would otherwise lead to one that loses tracks.
+   */
+  private void scan(Objective objective, int observations, double logQ, double logSigma) {
+    double[] direction = direction(objective, logQ, logSigma);
+    if (isZero(direction) || !objective.goesOn()) {
       return;
     }
     long seed = random.random().nextLong();
     double[] centre = point;
-    double best = logPosterior(objective, centre, seed);
-    for (int sign = -1; sign <= 1; sign += 2) {
-      for (int k = 1; k <= SCAN_STEPS; k++) {
-        if (!objective.goesOn()) {
-          return;
-        }
+    double atCentre = logPosterior(objective, centre, seed);
+    double best = atCentre;
+    int moved = 0;
+    for (int sign = -1; sign <= 1 && moved == 0; sign += 2) {
+      for (int k = 1; k <= SCAN_STEPS && objective.goesOn(); k++) {
         double[] candidate = along(centre, direction, sign * k);
         double value = logPosterior(objective, candidate, seed);
-        if (value > best) {
+        if (objective.power * (value - best) > SCAN_MIN_GAIN * (k - moved)) {
           best = value;
           point = candidate;
-        } else if (value < best - SCAN_MAX_LOSS * observations) {
+          moved = k;
+        } else if (moved > 0 || value < best - SCAN_MAX_LOSS * observations) {
           break;
         }
       }
     }
+    // A normal density falls by d^2 / 2 at d standard deviations from its peak.
+    double stepsOfError = moved == 0 ? 0.5 : Math.max(0.4, moved / Math.sqrt(2 * objective.power * (best - atCentre)));
     for (int i = 0; i < errors.length; i++) {
-      if (direction[i] > 0 && (point[i] != centre[i] || errors[i] > direction[i] / 2)) {
-        errors[i] = direction[i] / 2;
+      if (direction[i] > 0 && moved > 0) {
+        maxErrors[i] = errors[i] = Math.min(1, stepsOfError * direction[i]);
+      } else if (direction[i] > 0) {
+        errors[i] = Math.min(errors[i], stepsOfError * direction[i]);
       }
     }
   }
@@ -210,7 +246,7 @@ final class CoordinateSearch {
           double[] direction = new double[steps.length];
           direction[i] = steps[i];
           Parabola parabola = lineSearch(objective, direction);
-          errors[i] = Math.min(1, steps[i] * parabola.error());
+          errors[i] = Math.min(maxErrors[i], steps[i] * parabola.error());
           steps[i] = Math.min(1, steps[i] * parabola.stepFactor());
         }
       }

@@ -2,6 +2,7 @@ package io.spoor.fit;
 
 import io.spoor.filter.FilterSpec;
 import io.spoor.filter.FilterSpec.Method;
+import io.spoor.geo.map.MapSpec;
 import io.spoor.model.sensor.SensorSpec;
 import io.spoor.sampling.Resampler;
 import io.spoor.track.TrackFactory;
@@ -13,9 +14,26 @@ import java.util.Map;
  * user's {@code filter} settings.
  *
  * @param particles 0 for the method's default number
+ * @param usesArea whether it keeps to {@code map.area}, if there is one
  */
-record FilterChoice(Method method, int particles) {
+record FilterChoice(Method method, int particles, boolean usesArea) {
   static final FilterChoice DEFAULT = new FilterChoice(Method.AUTO, 0);
+
+  FilterChoice(Method method, int particles) {
+    this(method, particles, true);
+  }
+
+  /**
+   * For first values. Walls take most of a step's time, and with few particles they make the
+   * likelihood noisier than the differences that are sought.
+   */
+  static FilterChoice coarse(TrackSpec spec) {
+    return new FilterChoice(Method.AUTO, reduced(withoutArea(spec), 4).particles, false);
+  }
+
+  private static TrackSpec withoutArea(TrackSpec spec) {
+    return spec.withMap(new MapSpec(null, spec.map().fingerprints()), spec.frame());
+  }
 
   /**
    * The default method, with a fraction of its default particles, rounded up to whole SIMD vectors.
@@ -26,11 +44,11 @@ record FilterChoice(Method method, int particles) {
   }
 
   FilterChoice atFullSize() {
-    return new FilterChoice(method, 0);
+    return new FilterChoice(method, 0, usesArea);
   }
 
   TrackFactory trackFactory(TrackSpec spec, Map<String, SensorSpec> sensors, long seed) {
     FilterSpec filter = new FilterSpec(method, particles, Resampler.SYSTEMATIC, 0.5, seed);
-    return new TrackFactory(spec.withSensors(sensors).withFilter(filter));
+    return new TrackFactory((usesArea ? spec : withoutArea(spec)).withSensors(sensors).withFilter(filter));
   }
 }

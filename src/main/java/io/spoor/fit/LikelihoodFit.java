@@ -88,15 +88,36 @@ final class LikelihoodFit {
   private TrainTestSplit searchCoarselyAndThin(
       CoordinateSearch search, List<List<Observation>> runs, Deadline deadline) {
     TrainTestSplit split = TrainTestSplit.of(runs, budget, 1, random);
-    Likelihood coarse = new Likelihood(given, split.training(), FilterChoice.reduced(given, 4));
-    search.start(new SeriesLikelihood(given, split.training()), coarse);
-    search.searchCoarsely(coarse);
-    int maxThinning = runs.stream().mapToInt(List::size).sum() * 3 / 4 / budget;
-    // Each odometry observation covers the time since the last, so none can be left out.
-    if (maxThinning < 2 || given.hasOdometry() || !deadline.hasTime()) {
+    SeriesLikelihood series = new SeriesLikelihood(given, split.training());
+    search.start(series, coarse(split));
+    if (parameters.list().stream().anyMatch(p -> p.kind() == Parameter.Kind.Q && !series.bearsOn(p))) {
+      // Only the filter can tell q, and a few seconds of fast observations say nothing about it.
+      split = thinned(split, runs, search.spec());
+      if (split.thinning() > 1) {
+        search.scanQ(coarse(split));
+      }
+    }
+    search.searchCoarsely(coarse(split));
+    boolean canThin = maxThinning(runs) > split.thinning();
+    return canThin && deadline.hasTime() ? thinned(split, runs, search.spec()) : split;
+  }
+
+  private Likelihood coarse(TrainTestSplit split) {
+    return new Likelihood(given, split.training(), FilterChoice.coarse(given));
+  }
+
+  /** A split that is thinned further, if these settings call for it and the file is large enough. */
+  private TrainTestSplit thinned(TrainTestSplit split, List<List<Observation>> runs, TrackSpec near) {
+    int max = maxThinning(runs);
+    if (max <= split.thinning()) {
       return split;
     }
-    int thinning = new PilotTracker(search.spec(), coarse.filter()).thinning(split.training());
-    return TrainTestSplit.of(runs, budget, Math.min(thinning, maxThinning), random);
+    int further = new PilotTracker(near, FilterChoice.coarse(given)).thinning(split.training());
+    return TrainTestSplit.of(runs, budget, Math.min(split.thinning() * further, max), random);
+  }
+
+  /** Each odometry observation covers the time since the last, so none can be left out. */
+  private int maxThinning(List<List<Observation>> runs) {
+    return given.hasOdometry() ? 1 : runs.stream().mapToInt(List::size).sum() * 3 / 4 / budget;
   }
 }
