@@ -23,17 +23,39 @@ public final class Calibration {
       new Calibration(
           new ErrorSources(new ErrorSource[0], ResidualCorrelation.NONE),
           null,
-          RangeAmbiguity.NONE);
+          RangeAmbiguity.NONE,
+          false);
+
+  // The bits of a stored byte.
+  private static final int HAS_CONSIDER = 1;
+  private static final int EXPECTS_PEAKS = 2;
 
   private final ErrorSources sources;
   private final @Nullable ConsiderCovariance consider;
   private final RangeAmbiguity ambiguity;
+  private final boolean expectsPeaks;
 
   private Calibration(
-      ErrorSources sources, @Nullable ConsiderCovariance consider, RangeAmbiguity ambiguity) {
+      ErrorSources sources,
+      @Nullable ConsiderCovariance consider,
+      RangeAmbiguity ambiguity,
+      boolean expectsPeaks) {
     this.sources = sources;
     this.consider = consider;
     this.ambiguity = ambiguity;
+    this.expectsPeaks = expectsPeaks;
+  }
+
+  /**
+   * Whether the last posterior's shape allowed separate peaks, so that the next is searched for
+   * them.
+   */
+  public boolean expectsPeaks() {
+    return expectsPeaks;
+  }
+
+  public Calibration expectingPeaks(boolean expects) {
+    return isEmpty() ? this : new Calibration(sources, consider, ambiguity, expects);
   }
 
   /** Whether there is any covariance to add. */
@@ -51,7 +73,8 @@ public final class Calibration {
         ? new Calibration(
             sources,
             consider == null ? null : consider.predicted(seconds),
-            ambiguity.predicted(seconds))
+            ambiguity.predicted(seconds),
+            expectsPeaks)
         : this;
   }
 
@@ -60,7 +83,10 @@ public final class Calibration {
    */
   public Calibration transformed(double[][] matrix) {
     return new Calibration(
-        sources, consider == null ? null : consider.transformed(matrix), RangeAmbiguity.NONE);
+        sources,
+        consider == null ? null : consider.transformed(matrix),
+        RangeAmbiguity.NONE,
+        expectsPeaks);
   }
 
   /** Whether an observation of this sensor would change anything. */
@@ -145,7 +171,8 @@ public final class Calibration {
         next,
         learns && givesDirections(sensor)
             ? ambiguity.updated(position, measurement, dimensions)
-            : RangeAmbiguity.NONE);
+            : RangeAmbiguity.NONE,
+        expectsPeaks);
   }
 
   /** A stated slow error in units of the component's sigma; NaN if none is stated. */
@@ -178,7 +205,7 @@ public final class Calibration {
   public void write(ByteBuffer out) {
     sources.write(out);
     ambiguity.write(out);
-    out.put((byte) (consider == null ? 0 : 1));
+    out.put((byte) ((consider == null ? 0 : HAS_CONSIDER) | (expectsPeaks ? EXPECTS_PEAKS : 0)));
     if (consider != null) {
       consider.write(out);
     }
@@ -188,11 +215,13 @@ public final class Calibration {
   public static Calibration read(ByteBuffer in, int dimensions, int size) {
     ErrorSources sources = ErrorSources.read(in);
     RangeAmbiguity ambiguity = RangeAmbiguity.read(in);
+    int flags = in.get();
     ConsiderCovariance consider =
-        in.get() == 0 ? null : ConsiderCovariance.read(in, sources.count());
+        (flags & HAS_CONSIDER) == 0 ? null : ConsiderCovariance.read(in, sources.count());
     return new Calibration(
         sources,
         consider != null && consider.fits(dimensions, size) ? consider : null,
-        ambiguity.dimensions() == dimensions ? ambiguity : RangeAmbiguity.NONE);
+        ambiguity.dimensions() == dimensions ? ambiguity : RangeAmbiguity.NONE,
+        (flags & EXPECTS_PEAKS) != 0);
   }
 }

@@ -1,6 +1,7 @@
 package io.spoor.cli;
 
 import io.spoor.event.TrackEvent;
+import io.spoor.filter.FilterPlan;
 import io.spoor.format.Input;
 import io.spoor.format.Origin;
 import io.spoor.format.RejectedRecord;
@@ -8,7 +9,6 @@ import io.spoor.format.file.ObservationFile;
 import io.spoor.format.output.JsonEncoder;
 import io.spoor.format.output.OutputFile;
 import io.spoor.format.output.ResultWriter;
-import io.spoor.geo.map.AreaMap;
 import io.spoor.model.Observation;
 import io.spoor.pipeline.engine.Codec;
 import io.spoor.pipeline.engine.ExtraOutputs;
@@ -54,7 +54,7 @@ final class Replay implements Codec<Origin, Replay.Result> {
       ResultWriter rejects,
       @Nullable OutputStream events,
       ExtraOutputs extras,
-      @Nullable AreaMap area,
+      FilterPlan plan,
       RunSummary summary,
       @Nullable ReplayReport report) {
     this.file = file;
@@ -62,7 +62,7 @@ final class Replay implements Codec<Origin, Replay.Result> {
     this.rejects = rejects;
     this.events = events;
     this.extras = extras;
-    smoothed = new SmoothedEstimates(extras.zones(), area);
+    smoothed = new SmoothedEstimates(extras.zones(), plan);
     this.summary = summary;
     this.report = report;
   }

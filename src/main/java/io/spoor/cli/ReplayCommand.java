@@ -127,7 +127,7 @@ final class ReplayCommand implements Callable<Integer> {
               writer(rejected, rejects, settings),
               eventFile == null ? null : eventFile.stream(),
               extras,
-              settings.track().map().area(),
+              factory.particleFilter().plan(),
               summary,
               report);
       boolean dataOnScreen = output.equals(STANDARD_STREAM) && ProgressLine.isTerminal(1);

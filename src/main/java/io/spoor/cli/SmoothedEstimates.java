@@ -1,7 +1,7 @@
 package io.spoor.cli;
 
+import io.spoor.filter.FilterPlan;
 import io.spoor.format.file.DiskStack;
-import io.spoor.geo.map.AreaMap;
 import io.spoor.smoothing.BackwardPass;
 import io.spoor.smoothing.SmoothingStep;
 import io.spoor.track.Estimate;
@@ -42,10 +42,10 @@ final class SmoothedEstimates implements Closeable {
   private final Map<String, BackwardPass> passes = new HashMap<>();
   private final Map<String, Queue<Estimate>> unplaced = new HashMap<>();
   private final Zones zones;
-  private final @Nullable AreaMap area;
+  private final FilterPlan plan;
 
-  SmoothedEstimates(Zones zones, @Nullable AreaMap area) {
-    this.area = area;
+  SmoothedEstimates(Zones zones, FilterPlan plan) {
+    this.plan = plan;
     this.zones = zones;
   }
 
@@ -92,7 +92,7 @@ final class SmoothedEstimates implements Closeable {
     if (kind == STEP) {
       SmoothingStep step = SmoothingStep.read(note);
       String id = step.estimate().id();
-      BackwardPass pass = passes.computeIfAbsent(id, unused -> new BackwardPass(zones, area));
+      BackwardPass pass = passes.computeIfAbsent(id, unused -> new BackwardPass(zones, plan));
       Estimate smoothed = pass.smooth(step);
       if (pass.isFinished()) {
         passes.remove(id);

@@ -21,6 +21,7 @@ public final class FilterPlan {
   private final StateLayout layout;
   private final String reason;
   private final boolean mayHavePeaks;
+  private final long sharedLatencyMicros;
   private final @Nullable AreaMap area;
 
   /**
@@ -106,6 +107,7 @@ public final class FilterPlan {
             odometry,
             area != null);
     mayHavePeaks = mayHavePeaks(motion.spec(), all, area != null);
+    sharedLatencyMicros = sharedLatencyMicros(motion.spec(), all);
     countIsDefault = configured.particles() == 0;
     int particles = countIsDefault ? defaultCount : configured.particles();
     // Walls and odometry make errors that the spread does not show, and scenes mix equal clouds.
@@ -161,7 +163,27 @@ public final class FilterPlan {
     return (long) layout.rows * Kernel.padded(spec.particles()) * Float.BYTES;
   }
 
-  @Nullable AreaMap area() {
+  /**
+   * The latency that all sensors have. A cloud's particles describe the object so long before the
+   * cloud's time, and only a copy is predicted to that time. Otherwise, where the latency is longer
+   * than the interval, each measurement would be late, and the same motion would count as the
+   * independent noise of many. It is 0 with odometry, scenes or a custom motion, which all rely on
+   * the cloud's time.
+   */
+  public static long sharedLatencyMicros(MotionSpec motion, Collection<SensorSpec> sensors) {
+    return motion.custom() != null
+            || sensors.stream()
+                .anyMatch(
+                    sensor -> sensor.isAnonymous() || sensor.type() == SensorSpec.Type.ODOMETRY)
+        ? 0
+        : sensors.stream().mapToLong(sensor -> sensor.systematic().latencyMicros()).min().orElse(0);
+  }
+
+  public long sharedLatencyMicros() {
+    return sharedLatencyMicros;
+  }
+
+  public @Nullable AreaMap area() {
     return area;
   }
 

@@ -25,7 +25,7 @@ final class FilterStep implements AutoCloseable {
   private final @Nullable Measurement measurement;
   private final long timeMicros;
 
-  /** The time that the measurement describes: the observation's, less the sensor's latency. */
+  /** The observation's time, less the part of the sensor's latency that is not shared by all. */
   private final long measuredMicros;
 
   private final ScratchBuffers scratch;
@@ -53,7 +53,7 @@ final class FilterStep implements AutoCloseable {
         cloud,
         sensor.read(observation, cloud.frame()),
         observation.timeMicros(),
-        Math.round(sensor.spec().systematic().latencySeconds() * 1e6));
+        sensor.spec().systematic().latencyMicros() - plan.sharedLatencyMicros());
   }
 
   /** A step to this time. With no measurement it can only {@link #coast} or {@link #mix}. */
@@ -182,7 +182,7 @@ final class FilterStep implements AutoCloseable {
         && measurement instanceof Measurement.Components builtIn) {
       var linearized =
           new PosteriorLinearization(
-              scratch, cloud, weights, builtIn, proposal.applied(), age(), lateDiscount);
+              scratch, cloud, weights.values(), builtIn, proposal.applied(), age(), lateDiscount);
       cloud.calibration =
           cloud.calibration.updated(
               observation, sensor, linearized, learns, cloud.layout.dimensions, cloud.layout.size);
@@ -239,6 +239,7 @@ final class FilterStep implements AutoCloseable {
   public void close() {
     if (!committed) {
       prior.restore();
+      committed = true; // Closing again must not restore what a later step has overwritten.
     }
   }
 }

@@ -33,6 +33,7 @@ final class GainEstimator implements KalmanGain {
   GainEstimator(
       ScratchBuffers scratch,
       Cloud cloud,
+      float[] weights,
       FourParticles sample,
       boolean agree,
       double[][] gradients,
@@ -46,7 +47,7 @@ final class GainEstimator implements KalmanGain {
     for (int c = 0; c < gains.length; c++) {
       gains[c] = applied != null ? ownProduct(applied) : ownProduct(gradients[c]);
     }
-    spread = agree ? null : addProductsOfMeans(scratch);
+    spread = agree ? null : addProductsOfMeans(scratch, weights);
     for (int c = 0; c < gains.length; c++) {
       double[] gain = gains[c];
       double projection = Matrices.dot(gain, gradients[c]);
@@ -116,8 +117,7 @@ final class GainEstimator implements KalmanGain {
   }
 
   /** Adds what the covariance of the means gives to each gain, and returns their variances. */
-  private double[] addProductsOfMeans(ScratchBuffers scratch) {
-    float[] weights = scratch.weights.values();
+  private double[] addProductsOfMeans(ScratchBuffers scratch, float[] weights) {
     Kernel kernel = scratch.work.kernel();
     float[][] means = new float[layout.fullSize][];
     for (int i = 0; i < means.length; i++) {

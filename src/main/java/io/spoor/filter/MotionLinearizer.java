@@ -1,6 +1,5 @@
 package io.spoor.filter;
 
-import io.spoor.geo.map.AreaMap;
 import io.spoor.model.ModelFailedException;
 import io.spoor.model.motion.LinearMotion;
 import io.spoor.sampling.Matrices;
@@ -40,8 +39,8 @@ public final class MotionLinearizer {
     additions = linear == null ? moved.size() - layout.size : 0;
   }
 
-  public @Nullable AreaMap area() {
-    return plan.area();
+  public FilterPlan plan() {
+    return plan;
   }
 
   /** The mean and covariance of x. */

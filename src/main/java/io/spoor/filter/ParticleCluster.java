@@ -3,6 +3,7 @@ package io.spoor.filter;
 import io.spoor.geo.Frame;
 import io.spoor.geo.Vector3;
 import io.spoor.geo.map.AreaMap;
+import io.spoor.kernel.Kernel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -115,6 +116,15 @@ final class ParticleCluster {
 
   Vector3 mean() {
     return mean;
+  }
+
+  /** A weight for each particle of the cloud, which sum to 1 over this cluster's. */
+  float[] weights() {
+    float[] weights = new float[Kernel.padded(posterior.count())];
+    for (int i : members) {
+      weights[i] = (float) (posterior.weight(i) / probability);
+    }
+    return weights;
   }
 
   private Vector3 offset(int particle) {

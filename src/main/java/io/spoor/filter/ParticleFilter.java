@@ -29,7 +29,7 @@ public final class ParticleFilter {
       Cloud cloud, Sensor sensor, Observation observation, Consumer<Posterior> observer) {
     try (FilterStep step = new FilterStep(plan, cloud, sensor, observation)) {
       if (step.followOdometry()) {
-        return finish(step, observer);
+        return finish(step, cloud, observer);
       }
       step.predict();
       step.weight();
@@ -40,7 +40,7 @@ public final class ParticleFilter {
         step.discountIfLate();
         step.calibrate(sensor.spec(), observation);
       }
-      return finish(step, observer);
+      return finish(step, cloud, observer);
     } // Closing a step that was not committed rolls the cloud back.
   }
 
@@ -51,7 +51,7 @@ public final class ParticleFilter {
       step.initialize();
       step.normalize();
       step.calibrate(sensor.spec(), observation);
-      return finish(step, observer);
+      return finish(step, cloud, observer);
     }
   }
 
@@ -77,19 +77,44 @@ public final class ParticleFilter {
     try (FilterStep step = new FilterStep(plan, first, first.timeMicros)) {
       step.mix(clouds, probabilities);
       step.normalize();
-      return finish(step, observer);
+      return finish(step, first, observer);
     }
   }
 
-  private static UpdateResult finish(FilterStep step, Consumer<Posterior> observer) {
+  private UpdateResult finish(FilterStep step, Cloud cloud, Consumer<Posterior> observer) {
     step.coast(); // Only a sensor's latency leaves any time to cover.
     step.applyArea();
-    PosteriorSummary summary = step.summarize(observer);
+    Cloud ahead = plan.sharedLatencyMicros() > 0 ? copyAtItsRealTime(cloud) : null;
+    PosteriorSummary summary = step.summarize(ahead == null ? observer : unused -> {});
     int count = step.nextCount(summary);
     if (step.isDegenerate() || count != summary.particles()) {
       step.resample(count);
     }
-    return step.commit(summary);
+    UpdateResult result = step.commit(summary);
+    if (ahead == null) {
+      return result;
+    }
+    step.close(); // A thread can have only one step open.
+    return result.withSummary(coast(ahead, result.timeMicros(), observer).summary());
+  }
+
+  /**
+   * The cloud itself or, with a {@link FilterPlan#sharedLatencyMicros shared latency}, a
+   * prediction.
+   */
+  public Cloud atLatestTimestamp(Cloud cloud) {
+    if (plan.sharedLatencyMicros() == 0) {
+      return cloud;
+    }
+    Cloud ahead = copyAtItsRealTime(cloud);
+    coast(ahead, cloud.timeMicros, unused -> {});
+    return ahead;
+  }
+
+  private Cloud copyAtItsRealTime(Cloud cloud) {
+    Cloud copy = cloud.copy();
+    copy.timeMicros -= plan.sharedLatencyMicros();
+    return copy;
   }
 
   /** An empty cloud, for {@link #start}. */

@@ -1,11 +1,14 @@
 package io.spoor.filter;
 
+import io.spoor.calibration.Calibration;
 import io.spoor.geo.Vector3;
 import io.spoor.kernel.Workspace;
 import io.spoor.sampling.Weights;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the separate peaks of a cloud's horizontal position, by cutting it in two wherever {@link
@@ -22,29 +25,47 @@ final class PeakFinder {
   /** Such peaks also give a skewness or an excess kurtosis beyond this. A Gaussian has none. */
   private static final double MIN_SHAPE = 0.5;
 
+  /** A direction that a wall or a line of anchors is unlikely to have. */
+  private static final Vector3 OBLIQUE = new Vector3(1, 0.4, 0);
+
   private PeakFinder() {}
 
   /**
-   * The peaks of a cloud that is centred on its mean, likeliest first; none if it has only one.
+   * Whether a cloud that is centred on its mean has a shape that is worth searching.
    *
    * @param ofMeans the covariance of the particles' means
-   * @param total that of the whole posterior
+   * @param ofParticles the same with their own covariances
    */
-  static List<Peak> find(
+  static boolean mayHavePeaks(
       ScratchBuffers scratch,
       Cloud cloud,
       Weights weights,
       PlaneCovariance ofMeans,
-      PlaneCovariance total) {
+      PlaneCovariance ofParticles) {
     Vector3 axis = ofMeans.majorAxis();
     double between = ofMeans.along(axis);
-    double variance = total.along(axis);
-    if (!(between > MIN_VARIANCE_RATIO * (variance - between))
-        || looksGaussian(
-            scratch, cloud, weights, axis.times(1 / Math.sqrt(variance)), between / variance)) {
-      return List.of();
-    }
-    Posterior posterior = new Posterior(cloud, weights.values(), total.trace());
+    double variance = ofParticles.along(axis);
+    return between > MIN_VARIANCE_RATIO * (variance - between)
+        && !looksGaussian(
+            scratch, cloud, weights, axis.times(1 / Math.sqrt(variance)), between / variance);
+  }
+
+  /**
+   * Weights that are zero outside one of the particles' peaks; null if they have only one. It is
+   * the peak that lies farthest in a fixed direction, which unlike the likeliest stays the same
+   * peak.
+   */
+  static float @Nullable [] weightsOfOnePeak(Cloud cloud, float[] weights) {
+    Posterior particles = new Posterior(cloud, Calibration.NONE, weights, Double.POSITIVE_INFINITY);
+    List<ParticleCluster> clusters = separate(ParticleCluster.whole(particles)).toList();
+    return clusters.size() == 1
+        ? null
+        : Collections.max(clusters, Comparator.comparingDouble(one -> one.mean().dot(OBLIQUE)))
+            .weights();
+  }
+
+  /** The peaks, likeliest first; none if there is only one. */
+  static List<Peak> find(Posterior posterior) {
     List<ParticleCluster> clusters = separate(ParticleCluster.whole(posterior)).toList();
     if (clusters.size() == 1) {
       return List.of();

@@ -1,5 +1,6 @@
 package io.spoor.filter;
 
+import io.spoor.calibration.Calibration;
 import io.spoor.geo.Frame;
 import io.spoor.sampling.Cholesky;
 
@@ -18,6 +19,7 @@ public final class Posterior {
   private static final double MARGIN_SIGMAS = 3.5;
 
   private final Cloud cloud;
+  private final Calibration calibration;
   private final float[] weights;
   private final double meanSquare;
 
@@ -27,7 +29,13 @@ public final class Posterior {
   private double[][] widenedRoot = {};
 
   Posterior(Cloud cloud, float[] weights, double meanSquare) {
+    this(cloud, cloud.calibration, weights, meanSquare);
+  }
+
+  /** A view with another calibration than the cloud's. */
+  Posterior(Cloud cloud, Calibration calibration, float[] weights, double meanSquare) {
     this.cloud = cloud;
+    this.calibration = calibration;
     this.weights = weights;
     this.meanSquare = meanSquare;
   }
@@ -83,7 +91,7 @@ public final class Posterior {
 
   /** Element (i, j) of the upper triangular R for which R R' is the particle's own covariance. */
   public double root(int particle, int i, int j) {
-    if (cloud.calibration.widens()) {
+    if (calibration.widens()) {
       return widenedRoot(particle)[i][j];
     }
     StateLayout layout = cloud.layout;
@@ -110,13 +118,13 @@ public final class Posterior {
 
   /** Whether every particle's {@link #covariance} is zero. */
   public boolean isPoints() {
-    return !cloud.layout.isGaussian() && !cloud.calibration.widens();
+    return !cloud.layout.isGaussian() && !calibration.widens();
   }
 
   /** Element (i, j) of the particle's own covariance, for i up to j. */
   public double covariance(int particle, int i, int j) {
     StateLayout layout = cloud.layout;
-    double sum = cloud.calibration.covariance(i, j);
+    double sum = calibration.covariance(i, j);
     for (int k = j; k < layout.size && layout.isGaussian(); k++) {
       if ((k == i || layout.upper(i, k) >= 0) && (k == j || layout.upper(j, k) >= 0)) {
         double left = k == i ? 1 : cloud.rows[layout.upper(i, k)][particle];
@@ -154,7 +162,7 @@ public final class Posterior {
         widest = own[i];
       }
     }
-    double slow = cloud.calibration.covariance(0, 0) + cloud.calibration.covariance(1, 1);
+    double slow = calibration.covariance(0, 0) + calibration.covariance(1, 1);
     double margin = MARGIN_SIGMAS * Math.sqrt((cloud.layout.isGaussian() ? widest : 0) + slow);
     return Math.min(roughReach(), Math.sqrt(farthest) + margin);
   }

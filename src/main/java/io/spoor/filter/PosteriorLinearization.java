@@ -8,7 +8,6 @@ import io.spoor.model.sensor.Measurement;
 import io.spoor.model.sensor.MeasurementComponent;
 import io.spoor.model.sensor.PolarOrigin;
 import io.spoor.sampling.Matrices;
-import io.spoor.sampling.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class PosteriorLinearization implements LinearizedMeasurement {
   private final ScratchBuffers scratch;
   private final Cloud cloud;
-  private final Weights weights;
+  private final float[] weights;
   private final Measurement.Components measurement;
   private final @Nullable AppliedComponent applied;
   private final FourParticles sample;
@@ -43,7 +42,7 @@ final class PosteriorLinearization implements LinearizedMeasurement {
   PosteriorLinearization(
       ScratchBuffers scratch,
       Cloud cloud,
-      Weights weights,
+      float[] weights,
       Measurement.Components measurement,
       @Nullable AppliedComponent applied,
       double age,
@@ -57,7 +56,7 @@ final class PosteriorLinearization implements LinearizedMeasurement {
     this.share = share;
     residuals = new double[measurement.components().size()];
     gradients = Matrices.zeros(residuals.length, cloud.layout.fullSize);
-    sample = FourParticles.of(weights.values(), cloud.count);
+    sample = FourParticles.of(weights, cloud.count);
     agree = sample.agree(cloud);
     if (applied == null) {
       cloud.readParticles(scratch, this::addTile);
@@ -67,7 +66,7 @@ final class PosteriorLinearization implements LinearizedMeasurement {
     } else {
       float[] residual =
           scratch.work.multiply(scratch.work.take(), applied.scaledInnovation(), applied.noise());
-      add(0, residual, applied.gradient(), weights.values());
+      add(0, residual, applied.gradient(), weights);
     }
     if (age != 0) {
       Arrays.stream(gradients).forEach(this::referToCloudTime);
@@ -75,7 +74,7 @@ final class PosteriorLinearization implements LinearizedMeasurement {
   }
 
   private void addTile(ParticleTile tile, int from) {
-    float[] w = Cloud.slice(tile, weights.values(), from);
+    float[] w = Cloud.slice(tile, weights, from);
     ParticleTile then = atMeasurementTime(tile);
     for (int c = 0; c < residuals.length; c++) {
       MeasurementComponent component = measurement.components().get(c);
@@ -119,14 +118,27 @@ final class PosteriorLinearization implements LinearizedMeasurement {
     return gradients;
   }
 
+  /**
+   * With separate peaks, this is the gain within one of them. A slow error moves each peak a
+   * little, which has nothing to do with the distance between them.
+   */
   @Override
   public KalmanGain gain() {
-    return new GainEstimator(scratch, cloud, sample, agree, gradients, applied, share);
+    float[] peak =
+        cloud.calibration.expectsPeaks() ? PeakFinder.weightsOfOnePeak(cloud, weights) : null;
+    return peak == null
+        ? gainOverAll()
+        : new PosteriorLinearization(scratch, cloud, peak, measurement, applied, age, share)
+            .gainOverAll();
+  }
+
+  private KalmanGain gainOverAll() {
+    return new GainEstimator(scratch, cloud, weights, sample, agree, gradients, applied, share);
   }
 
   @Override
   public double[][] covariance() {
-    return GaussianState.ofFullState(scratch, cloud, weights).covariance;
+    return GaussianState.ofFullState(scratch, cloud, scratch.weights).covariance;
   }
 
   @Override
@@ -134,7 +146,7 @@ final class PosteriorLinearization implements LinearizedMeasurement {
     PolarOrigin origin = Objects.requireNonNull(measurement.origin(), "the sensor has no position");
     double[] mean = new double[cloud.layout.size];
     for (int i = 0; i < mean.length; i++) {
-      mean[i] = scratch.work.kernel().dot(weights.values(), cloud.rows[i], 0, cloud.count);
+      mean[i] = scratch.work.kernel().dot(weights, cloud.rows[i], 0, cloud.count);
       mean[i] -= i < cloud.layout.dimensions ? origin.at().get(i) : 0;
     }
     return mean;

@@ -59,8 +59,16 @@ public record PosteriorSummary(
             : ofParticles;
     Frame frame = cloud.frame();
     PlaneCovariance published = total.toEastNorth(frame);
+    boolean mayHavePeaks =
+        plan.mayHavePeaks()
+            && PeakFinder.mayHavePeaks(scratch, cloud, weights, ofMeans, ofParticles);
+    if (mayHavePeaks != cloud.calibration.expectsPeaks()) {
+      cloud.calibration = cloud.calibration.expectingPeaks(mayHavePeaks);
+    }
     List<Peak> peaks =
-        plan.mayHavePeaks() ? PeakFinder.find(scratch, cloud, weights, ofMeans, total) : List.of();
+        mayHavePeaks
+            ? PeakFinder.find(new Posterior(cloud, weights.values(), total.trace()))
+            : List.of();
     AreaMap area = plan.area();
     if (area != null) {
       peaks = AreaPeaks.find(new Posterior(cloud, weights.values(), total.trace()), area, peaks);

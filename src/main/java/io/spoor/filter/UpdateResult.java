@@ -11,4 +11,8 @@ public record UpdateResult(
     PosteriorSummary summary,
     double logLikelihood,
     GateResult gate,
-    boolean resampled) {}
+    boolean resampled) {
+  UpdateResult withSummary(PosteriorSummary other) {
+    return new UpdateResult(timeMicros, other, logLikelihood, gate, resampled);
+  }
+}

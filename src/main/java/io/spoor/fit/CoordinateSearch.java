@@ -200,8 +200,9 @@ final class CoordinateSearch {
   }
 
   /**
-   * Tries multiples of such a step, and goes on only as long as each gains clearly. Below some q the
-   * likelihood of short segments is flat, and its noise would otherwise lead to one that loses tracks.
+   * Tries multiples of such a step, and goes on only as long as each gains clearly. Below some q
+   * the likelihood of short segments is flat, and its noise would otherwise lead to one that loses
+   * tracks.
    */
   private void scan(Objective objective, int observations, double logQ, double logSigma) {
     double[] direction = direction(objective, logQ, logSigma);
@@ -227,7 +228,10 @@ final class CoordinateSearch {
       }
     }
     // A normal density falls by d^2 / 2 at d standard deviations from its peak.
-    double stepsOfError = moved == 0 ? 0.5 : Math.max(0.4, moved / Math.sqrt(2 * objective.power * (best - atCentre)));
+    double stepsOfError =
+        moved == 0
+            ? 0.5
+            : Math.max(0.4, moved / Math.sqrt(2 * objective.power * (best - atCentre)));
     for (int i = 0; i < errors.length; i++) {
       if (direction[i] > 0 && moved > 0) {
         maxErrors[i] = errors[i] = Math.min(1, stepsOfError * direction[i]);

@@ -1,5 +1,6 @@
 package io.spoor.fit;
 
+import io.spoor.filter.FilterPlan;
 import io.spoor.filter.FilterSpec;
 import io.spoor.filter.FilterSpec.Method;
 import io.spoor.geo.map.MapSpec;
@@ -7,6 +8,7 @@ import io.spoor.model.sensor.SensorSpec;
 import io.spoor.sampling.Resampler;
 import io.spoor.track.TrackFactory;
 import io.spoor.track.TrackSpec;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -49,6 +51,16 @@ record FilterChoice(Method method, int particles, boolean usesArea) {
 
   TrackFactory trackFactory(TrackSpec spec, Map<String, SensorSpec> sensors, long seed) {
     FilterSpec filter = new FilterSpec(method, particles, Resampler.SYSTEMATIC, 0.5, seed);
-    return new TrackFactory((usesArea ? spec : withoutArea(spec)).withSensors(sensors).withFilter(filter));
+    // A latency that all sensors share does not change the likelihood, and would only cost time.
+    double shared = FilterPlan.sharedLatencyMicros(spec.motion(), spec.sensors().values()) / 1e6;
+    Map<String, SensorSpec> prompt = new LinkedHashMap<>(sensors);
+    prompt.replaceAll(
+        (name, sensor) ->
+            sensor.withSystematic(
+                sensor
+                    .systematic()
+                    .withLatency(Math.max(0, sensor.systematic().latencySeconds() - shared))));
+    return new TrackFactory(
+        (usesArea ? spec : withoutArea(spec)).withSensors(prompt).withFilter(filter));
   }
 }

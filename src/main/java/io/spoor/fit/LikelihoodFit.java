@@ -90,7 +90,8 @@ final class LikelihoodFit {
     TrainTestSplit split = TrainTestSplit.of(runs, budget, 1, random);
     SeriesLikelihood series = new SeriesLikelihood(given, split.training());
     search.start(series, coarse(split));
-    if (parameters.list().stream().anyMatch(p -> p.kind() == Parameter.Kind.Q && !series.bearsOn(p))) {
+    if (parameters.list().stream()
+        .anyMatch(p -> p.kind() == Parameter.Kind.Q && !series.bearsOn(p))) {
       // Only the filter can tell q, and a few seconds of fast observations say nothing about it.
       split = thinned(split, runs, search.spec());
       if (split.thinning() > 1) {
@@ -106,8 +107,11 @@ final class LikelihoodFit {
     return new Likelihood(given, split.training(), FilterChoice.coarse(given));
   }
 
-  /** A split that is thinned further, if these settings call for it and the file is large enough. */
-  private TrainTestSplit thinned(TrainTestSplit split, List<List<Observation>> runs, TrackSpec near) {
+  /**
+   * A split that is thinned further, if these settings call for it and the file is large enough.
+   */
+  private TrainTestSplit thinned(
+      TrainTestSplit split, List<List<Observation>> runs, TrackSpec near) {
     int max = maxThinning(runs);
     if (max <= split.thinning()) {
       return split;

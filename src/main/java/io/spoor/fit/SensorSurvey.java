@@ -137,7 +137,10 @@ final class SensorSurvey {
             ? offset
             : residuals.stream().mapToDouble(Residual::ideal).average().orElse(offset);
     double before = valueOf(slope);
-    step(slope, new RobustRegression().add(residuals, r -> r.ideal() - pivot), before);
+    // If the object stood still, rounding alone must not be taken for a change of distance.
+    boolean varies =
+        residuals.stream().anyMatch(r -> Math.abs(r.ideal() - pivot) > 1e-6 * Math.abs(pivot));
+    step(slope, new RobustRegression().add(residuals, r -> varies ? r.ideal() - pivot : 0), before);
     values.put(slope, slope.clamp(valueOf(slope)));
     if (freeOffset != null) {
       values.put(freeOffset, pivot + (offset - pivot) * valueOf(slope) / before);

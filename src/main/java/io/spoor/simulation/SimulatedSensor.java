@@ -82,7 +82,7 @@ record SimulatedSensor(String name, IdealMeasurement ideal, int dimensions, Set<
   }
 
   long latencyMicros() {
-    return Math.round(spec().systematic().latencySeconds() * 1e6);
+    return spec().systematic().latencyMicros();
   }
 
   /** Draws an observation of an object. Odometry is drawn by an {@link Odometer} instead. */

@@ -1,5 +1,6 @@
 package io.spoor.smoothing;
 
+import io.spoor.filter.FilterPlan;
 import io.spoor.filter.LinearGaussian;
 import io.spoor.geo.Frame;
 import io.spoor.geo.Position;
@@ -8,7 +9,12 @@ import io.spoor.geo.map.AreaMap;
 import io.spoor.track.Estimate;
 import io.spoor.track.Estimate.Covariance;
 import io.spoor.zone.Zones;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,43 +31,87 @@ public final class BackwardPass {
 
   private final Zones zones;
   private final @Nullable AreaMap area;
+  private final long latencyMicros;
 
-  // The smoothed state of the step that comes next; null if no later step reaches it.
-  private double @Nullable [] mean;
-  private double @Nullable [][] covariance;
+  /**
+   * The steps since the last break, newest first, as far back as an estimate that is still to come
+   * can lie among them.
+   */
+  private final Deque<Smoothed> passed = new ArrayDeque<>();
 
-  public BackwardPass(Zones zones, @Nullable AreaMap area) {
-    this.area = area;
+  private record Smoothed(SmoothedState state, @Nullable LinearGaussian backward) {}
+
+  public BackwardPass(Zones zones, FilterPlan plan) {
     this.zones = zones;
+    area = plan.area();
+    latencyMicros = plan.sharedLatencyMicros();
   }
 
   /** The smoothed estimate of the next older step. Without a later one, it is the filtered one. */
   public Estimate smooth(SmoothingStep step) {
-    Estimate smoothed =
-        mean == null || covariance == null ? step.estimate() : estimate(step, mean, covariance);
+    boolean isLast = isFinished();
     skip(step);
-    return smoothed;
+    SmoothedState state = isLast ? null : stateAt(step.estimate());
+    return state == null ? step.estimate() : estimate(step, state);
   }
 
   /** Passes through the next older step without building its estimate. */
   void skip(SmoothingStep step) {
-    LinearGaussian backward = step.backward();
-    mean = backward == null ? null : backward.mean(mean == null ? step.mean() : mean);
-    covariance =
-        backward == null
-            ? null
-            : backward.covariance(covariance == null ? step.covariance() : covariance);
+    double[] mean = step.mean();
+    double[][] covariance = step.covariance();
+    Smoothed later = passed.peekLast();
+    if (later != null && later.backward != null) {
+      mean = later.backward.mean(later.state.mean());
+      covariance = later.backward.covariance(later.state.covariance());
+    } else {
+      passed.clear();
+    }
+    long micros = step.estimate().timeMicros();
+    passed.addLast(
+        new Smoothed(
+            new SmoothedState(micros - latencyMicros, step.frame(), mean, covariance),
+            step.backward()));
+    // Of the states at or after the estimate's time, only the oldest is needed.
+    Smoothed needed = passed.removeFirst();
+    while (!passed.isEmpty() && passed.getFirst().state.timeMicros() >= micros) {
+      needed = passed.removeFirst();
+    }
+    passed.addFirst(needed);
   }
 
   /** Whether the steps so far say nothing about older ones, so that this pass may be dropped. */
   public boolean isFinished() {
-    return mean == null;
+    return passed.isEmpty() || passed.getLast().backward == null;
   }
 
-  private Estimate estimate(SmoothingStep step, double[] m, double[][] p) {
+  /**
+   * The state at the time of the latest step's estimate, which with a shared latency lies among
+   * later steps. Null if those do not reach so far.
+   */
+  private @Nullable SmoothedState stateAt(Estimate filtered) {
+    long micros = filtered.timeMicros();
+    Iterator<Smoothed> newestFirst = passed.iterator();
+    Smoothed after = newestFirst.next();
+    if (after.state.timeMicros() <= micros) {
+      return after.state.timeMicros() == micros ? after.state : null;
+    }
+    return newestFirst
+        .next()
+        .state
+        .interpolated(
+            micros, after.state, Objects.requireNonNull(after.backward), dimensions(filtered));
+  }
+
+  private static int dimensions(Estimate estimate) {
+    return Double.isNaN(estimate.z()) ? 2 : 3;
+  }
+
+  private Estimate estimate(SmoothingStep step, SmoothedState state) {
     Estimate filtered = step.estimate();
-    int dimensions = Double.isNaN(filtered.z()) ? 2 : 3;
-    Frame frame = step.frame().movedBy(vector(m, 0, dimensions));
+    double[] m = state.mean();
+    double[][] p = state.covariance();
+    int dimensions = dimensions(filtered);
+    Frame frame = state.frame().movedBy(vector(m, 0, dimensions));
     Covariance own = new Covariance(p[0][0], p[0][1], p[1][1]);
     if (area != null && isOnTheMap(filtered, area)) {
       Vector3 d = AreaProjection.offset(area, frame, own);
@@ -85,8 +135,17 @@ public final class BackwardPass {
       return filtered;
     }
     Covariance cov = new Covariance(xx, Math.max(-limit, Math.min(limit, xy)), yy);
-    if (!filtered.modes().isEmpty() && peaksWithinGate(filtered, frame, cov) != 1) {
-      return filtered; // A mean and a covariance cannot describe peaks that are still undecided.
+    if (!filtered.modes().isEmpty()) {
+      List<Estimate.Mode> left = peaksWithinGate(filtered, frame, cov);
+      if (left.size() != 1) {
+        return filtered; // A mean and a covariance cannot describe peaks that are still undecided.
+      }
+      // The recursion spreads the distance between the peaks over the stretch that had them.
+      Estimate.Mode peak = left.get(0);
+      if (peak.cov().xx() + peak.cov().yy() < xx + yy) {
+        position = new Position(filtered.geodetic(), peak.x(), peak.y(), position.z());
+        cov = peak.cov();
+      }
     }
     return new Estimate(
         filtered.id(),
@@ -118,19 +177,22 @@ public final class BackwardPass {
             .anyMatch(peak -> area.contains(new Position(e.geodetic(), peak.x(), peak.y(), 0)));
   }
 
-  /** How many of the filtered estimate's peaks agree with a smoothed position and covariance. */
-  private static int peaksWithinGate(Estimate filtered, Frame smoothed, Covariance cov) {
+  /** The filtered estimate's peaks that agree with a smoothed position and covariance. */
+  private static List<Estimate.Mode> peaksWithinGate(
+      Estimate filtered, Frame smoothed, Covariance cov) {
     Frame eastNorth = Frame.at(smoothed.position());
-    int count = 0;
+    List<Estimate.Mode> within = new ArrayList<>();
     for (Estimate.Mode peak : filtered.modes()) {
       Vector3 d = eastNorth.offsetOf(new Position(filtered.geodetic(), peak.x(), peak.y(), 0));
       double xx = cov.xx() + peak.cov().xx();
       double xy = cov.xy() + peak.cov().xy();
       double yy = cov.yy() + peak.cov().yy();
       double squaredMahalanobis = bilinear(d, new Covariance(yy, -xy, xx), d) / (xx * yy - xy * xy);
-      count += squaredMahalanobis <= PEAK_GATE ? 1 : 0;
+      if (squaredMahalanobis <= PEAK_GATE) {
+        within.add(peak);
+      }
     }
-    return count;
+    return within;
   }
 
   private static Vector3 vector(double[] state, int first, int dimensions) {

@@ -28,7 +28,8 @@ final class ForwardPass {
       Estimate estimate,
       Cloud cloud) {
     GaussianState state = linearizer.state(cloud);
-    Covariance slowError = slowError(cloud, estimate);
+    Covariance slowError =
+        slowError(cloud, estimate.timeMicros() + linearizer.plan().sharedLatencyMicros());
     LinearGaussian motion =
         previous != null
                 && continues(previous, estimate)
@@ -70,8 +71,8 @@ final class ForwardPass {
   }
 
   /** What calibration added to the estimate's covariance. Smoothing does not average it away. */
-  private static Covariance slowError(Cloud cloud, Estimate estimate) {
-    double seconds = (estimate.timeMicros() - cloud.timeMicros()) / 1e6;
+  private static Covariance slowError(Cloud cloud, long timeMicros) {
+    double seconds = (timeMicros - cloud.timeMicros()) / 1e6;
     PlaneCovariance c =
         PlaneCovariance.of(cloud.calibration().predicted(seconds)).toEastNorth(cloud.frame());
     return new Covariance(c.xx(), c.xy(), c.yy());

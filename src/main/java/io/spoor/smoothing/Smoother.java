@@ -98,7 +98,7 @@ public final class Smoother implements TrackComponent {
 
   /** Smooths the window, and gives its oldest estimates. */
   private void release(int count, Sink sink) {
-    BackwardPass pass = new BackwardPass(zones, linearizer.area());
+    BackwardPass pass = new BackwardPass(zones, linearizer.plan());
     for (int i = window.size() - 1; i >= count; i--) {
       pass.skip(window.get(i));
     }

@@ -178,7 +178,7 @@ public final class Track {
 
   /** The posterior of a track that is not empty. Reading it changes nothing. */
   public Posterior posterior() {
-    return Posterior.of(state.cloud());
+    return Posterior.of(factory.particleFilter().atLatestTimestamp(state.cloud()));
   }
 
   /** The cloud of a track that is not empty, to be read and never changed. */

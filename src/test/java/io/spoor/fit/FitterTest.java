@@ -16,6 +16,8 @@ import io.spoor.model.Field;
 import io.spoor.model.Observation;
 import io.spoor.model.sensor.SensorSpec;
 import io.spoor.sampling.PortableSamplers;
+import io.spoor.simulation.Scenario;
+import io.spoor.simulation.Simulator;
 import io.spoor.track.TrackSpec;
 import java.time.Duration;
 import java.util.Arrays;
@@ -158,6 +160,30 @@ class FitterTest {
     assertThat(estimate(result, "sensors.s.sigma").value()).isBetween(sigma / 2, sigma * 2);
     assertThat(result.text()).contains("best values found so far", "time limit");
     assertThat(result.report("short")).contains("Not run").doesNotContain("NaN");
+  }
+
+  /** A segment of these covers 4 s, in which the noise hides any manoeuvre. */
+  @Test
+  void withNoTimeAtAllFastSignalStrengthsAreThinnedToFindQ() {
+    String yaml =
+        "{motion: {model: constant-velocity, q: 0.003, initial-speed: 0.3}, sensors: {s: {type: rssi, sigma: 4}}}";
+    List<Observation> fast =
+        new Simulator(spec(yaml), new Scenario(4, 2500, Duration.ofMillis(40), 1))
+            .stream().map(Simulator.Sample::observation).toList();
+    FitResult result = fitWithTimeFor(0, spec(yaml, "motion.q=0.3", "sensors.s.sigma=0.8"), fast);
+    assertThat(estimate(result, "motion.q").value()).isBetween(0.003 / 5, 0.3 / 3);
+    assertThat(estimate(result, "sensors.s.sigma").value()).isBetween(3.0, 5.0);
+    assertThat(result.text()).contains("thinned");
+  }
+
+  @Test
+  void aLatencyOfManyIntervalsDoesNotChangeTheFit() {
+    String latency = "sensors.gps.latency=20s";
+    FitResult prompt = fitWithTimeFor(30, spec(LINEAR, ROUGH), FIXES);
+    FitResult late = fitWithTimeFor(30, spec(LINEAR, ROUGH[0], ROUGH[1], latency), FIXES);
+    for (String key : List.of("motion.q", "sensors.gps.sigma")) {
+      assertThat(estimate(late, key).value()).isEqualTo(estimate(prompt, key).value());
+    }
   }
 
   @Test

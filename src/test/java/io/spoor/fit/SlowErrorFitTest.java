@@ -83,6 +83,26 @@ class SlowErrorFitTest {
   }
 
   @Test
+  void anObjectThatStandsStillSaysNothingOfTheScale() {
+    TrackSpec given = spec(RANGES, "sensors.uwb.at={x: 0, y: 0}");
+    SurveyedRun run = new SurveyedRun(given.motion());
+    SegmentSample recording = new SegmentSample(given, run);
+    Random random = new Random(1);
+    for (long t = 0; t < 100_000_000; t += 1_000_000) {
+      run.addTruth(Observation.builder("a", t).set("x", 31.7).set("y", 12.1).build());
+    }
+    for (long t = 0; t < 100_000_000; t += 1_000_000) {
+      recording.add(
+          Observation.builder("a", t).set("range", 37 + 0.3 * random.nextGaussian()).build());
+    }
+    List<Parameter> all = ParameterCatalogue.of(given, recording::median);
+    assertThat(SensorSurvey.of(given, "uwb", run, all).estimates())
+        .filteredOn(estimate -> estimate.parameter().kind() == Parameter.Kind.SCALE)
+        .singleElement()
+        .satisfies(scale -> assertThat(scale.median()).isEqualTo(1.05));
+  }
+
+  @Test
   void aTruthOfOtherObjectsIsRefused() {
     TrackSpec given = spec(LINEAR);
     SurveyedRun run = new SurveyedRun(given.motion());

@@ -137,6 +137,39 @@ class ExactSmootherTest {
     assertExact(Smoothing.of(LINEAR + "smoothing: {lag: " + lag + "s}", observations), lag, 1e-4);
   }
 
+  /** The state at any time before the last fix, given all the fixes. */
+  private State exactAt(double time) {
+    int before = 0;
+    State filtered = new State(fixes[0], 0, SIGMA * SIGMA, 0, SPEED * SPEED);
+    while (seconds[before + 1] < time) {
+      before++;
+      filtered = filtered.predicted(seconds[before] - seconds[before - 1]);
+      filtered = before == GATED_OUT ? filtered : filtered.updated(fixes[before]);
+    }
+    return filtered
+        .predicted(time - seconds[before])
+        .smoothed(seconds[before + 1] - time, exact(before + 1, 1000));
+  }
+
+  /** The variance between two steps rests on an estimate of q, so it alone is not exact. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 1.5, 7.3})
+  void withALatencyEachEstimateIsOfItsTimestamp(double latency) {
+    String yaml = LINEAR.replace("gaussian", "gaussian, latency: " + latency + "s");
+    Smoothing run = Smoothing.of(yaml + Smoothing.WHOLE_TRACK, observations);
+    for (int k = 0; k < STEPS; k++) {
+      Estimate estimate = run.smoothed().get(k);
+      if (seconds[k] + latency > seconds[STEPS - 1]) {
+        assertThat(estimate).isEqualTo(run.filtered().get(k));
+        continue;
+      }
+      State exact = exactAt(seconds[k] + latency);
+      assertThat(estimate.x()).isCloseTo(exact.x, within(1e-3));
+      assertThat(estimate.vx()).isCloseTo(exact.v, within(1e-3));
+      assertThat(estimate.cov().xx()).isCloseTo(exact.xx, within(0.01 * exact.xx));
+    }
+  }
+
   /** The regression fits 7 variables to 256 draws, so its Monte Carlo error is about 7 / 256. */
   @Test
   void aTurnModelThatHardlyTurnsGivesItToo() {

@@ -10,6 +10,7 @@ import io.spoor.model.Observation;
 import io.spoor.pipeline.Spoor;
 import io.spoor.track.Estimate;
 import io.spoor.track.Estimate.Status;
+import io.spoor.track.Feed;
 import io.spoor.zone.Tracked;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,6 +147,28 @@ class SmootherTest {
     } else {
       assertThat(run.smoothed().get(6)).isEqualTo(run.filtered().get(6));
     }
+  }
+
+  @Test
+  void aSmoothedEllipseIsNoWiderThanThePeakThatTurnedOutRight() {
+    String yaml =
+        """
+        motion: {model: constant-velocity, q: 0.01, initial-speed: 1}
+        sensors: {uwb: {type: range, sigma: 0.3}}
+        """;
+    double[][] beacons = {{0, 0}, {40, 0}, {20, 50}};
+    List<Observation> ranges = new ArrayList<>();
+    for (int t = 0; t < 50; t++) {
+      double[] at = beacons[t < 40 ? t % 2 : t % 3];
+      double range = Math.hypot(10 + 0.2 * t - at[0], 20 - at[1]);
+      ranges.add(Feed.observation(t, "range", range, "sensor_x", at[0], "sensor_y", at[1]));
+    }
+
+    Smoothing run = Smoothing.of(yaml + Smoothing.WHOLE_TRACK, ranges);
+
+    assertThat(run.filtered().get(15).modes()).hasSize(2);
+    assertThat(run.smoothed().get(15).y()).isCloseTo(20, within(0.5));
+    assertThat(run.smoothed().get(15).cov().yy()).isLessThan(0.3);
   }
 
   @Test

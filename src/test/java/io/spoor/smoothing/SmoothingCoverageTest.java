@@ -54,6 +54,10 @@ class SmoothingCoverageTest {
           constant-velocity, q: 0.5 | position, sigma: 5}, wheels: {type: odometry | local | 100d
           constant-velocity, q: 0.5 | tdoa, sigma: 2 | local | 100d
           constant-velocity, q: 0.5 | position, sigma: 5, slow-error: 5, slow-error-time: 20s | local | 100d
+          constant-velocity, q: 0.5 | position, sigma: 0.3, noise: gaussian, latency: 10.5s | local | 100d
+          switching, q: 0.5 | position, sigma: 3, latency: 400ms | geodetic | 5s
+          turn, q: 0.1 | range, sigma: 2, latency: 3s | local | 100d
+          random-walk, q: 25 | position, sigma: 1, latency: 2.5s | local | 10s
           constant-velocity, q: 0.5, dimensions: 3 | radar, sigma: {range: 10, bearing: 0.5, elevation: 0.5} | geodetic | 100d
           """)
   void ellipsesHoldTheTruthAsOftenAsTheySayAndTheErrorFalls(
@@ -62,7 +66,7 @@ class SmoothingCoverageTest {
         "frame: %s\nmotion: {initial-speed: 5, model: %s}\nsensors: {s: {type: %s}}\nsmoothing: {lag: %s}"
             .formatted(frame, motion, sensor, lag);
     List<Sample> samples =
-        new Simulator(Settings.parse(yaml).track(), new Scenario(40, 60, Duration.ofSeconds(1), 7))
+        new Simulator(Settings.parse(yaml).track(), new Scenario(100, 60, Duration.ofSeconds(1), 7))
             .stream().toList();
     Map<String, Position> truth = new HashMap<>();
     samples.forEach(s -> truth.put(s.truth().id() + s.truth().timeMicros(), s.truth().position()));

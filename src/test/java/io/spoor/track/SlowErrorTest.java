@@ -127,7 +127,13 @@ class SlowErrorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"position, 10, 500ms", "position, 10, 3s", "range, 2, 500ms", "range, 2, 3s"})
+  @CsvSource({
+    "position, 10, 500ms",
+    "position, 10, 3s",
+    "range, 2, 500ms",
+    "range, 2, 3s",
+    "position, 0.3, 10s"
+  })
   void aStatedLatencyKeepsTheCoverage(String type, double sigma, String latency) {
     String yaml = yaml("switching", "{type: %s, sigma: %s".formatted(type, sigma), 2, "student-t");
     assertThat(
@@ -141,6 +147,59 @@ class SlowErrorTest {
     assertThat(estimate.timeMicros()).isEqualTo(60_000_000);
     assertThat(estimate.status()).isEqualTo(Estimate.Status.UPDATED);
     assertThat(estimate.x()).isCloseTo(5 * 60.4, within(0.1));
+  }
+
+  /** Twenty observations are under way at any time, and they share nearly all of that motion. */
+  @Test
+  void aLatencyOfManyIntervalsOnlyPredictsThePromptEstimate() {
+    String gaussian = "sensors.gps.noise=gaussian";
+    Feed prompt = new Feed(Feed.BOAT, gaussian);
+    Feed late = new Feed(Feed.BOAT, gaussian, "sensors.gps.latency=20s");
+    Estimate predicted = null;
+    for (int t = 0; t < 100; t++) {
+      double x = 5 * t + 5 * random.nextGaussian();
+      Estimate then = prompt.fix(t, x, 0);
+      predicted = late.fix(t, x, 0);
+      assertThat(predicted.timeMicros()).isEqualTo(then.timeMicros());
+      assertThat(predicted.x()).isCloseTo(then.x() + 20 * then.vx(), within(0.01));
+      assertThat(predicted.cov().xx()).isGreaterThan(then.cov().xx() + 0.1 * 20 * 20 * 20 / 3);
+      if (t > 0) {
+        assertThat(predicted.logLikelihood()).isEqualTo(then.logLikelihood());
+      }
+    }
+    Posterior posterior = late.track.posterior();
+    assertThat(posterior.frame().position().x()).isCloseTo(predicted.x(), within(0.01));
+    assertThat(posterior.timeMicros()).isEqualTo(predicted.timeMicros());
+  }
+
+  /**
+   * Each mirror image is about as wide as the track is where a first fix has ruled out the other.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 1})
+  void aSlowErrorWidensEachOfTwoPeaksAndDoesNotMergeThem(double slow) {
+    String[] settings = {
+      "motion.q=0.01", "sensors.s.slow-error=" + slow, "sensors.gps={type: position, sigma: 3}"
+    };
+    for (int track = 0; track < 5; track++) {
+      Feed two = new Feed(RANGES, settings);
+      Feed one = new Feed(RANGES, settings);
+      one.read(-1, "sensor", "gps", "x", 10, "y", 20);
+      for (int t = 0; t < 40; t++) {
+        double anchor = 40 * (t % 2);
+        double range = Math.hypot(10 + 0.2 * t - anchor, 20) + 0.3 * random.nextGaussian();
+        Observation observation =
+            Feed.observation(t, "sensor", "s", "range", range, "sensor_x", anchor, "sensor_y", 0);
+        Track restored = two.track.copy();
+        Estimate mirrored = (Estimate) two.track.accept(observation);
+        assertThat(restored.accept(observation)).isEqualTo(mirrored);
+        double single = ((Estimate) one.track.accept(observation)).cov().yy();
+        if (t >= 8 && Math.abs(mirrored.y()) < 15) {
+          assertThat(mirrored.modes()).hasSize(2);
+          assertThat(mirrored.modes().get(0).cov().yy() / single).isBetween(0.4, 2.5);
+        }
+      }
+    }
   }
 
   /** A constant error of the fixes is an error of the position, whatever the filter does. */

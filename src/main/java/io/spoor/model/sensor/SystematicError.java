@@ -26,4 +26,12 @@ public record SystematicError(
   public SystematicError {
     slowSigma = Map.copyOf(slowSigma);
   }
+
+  public long latencyMicros() {
+    return Math.round(latencySeconds * 1e6);
+  }
+
+  public SystematicError withLatency(double seconds) {
+    return new SystematicError(slowSigma, correlationSeconds, seconds, bearingBias);
+  }
 }
