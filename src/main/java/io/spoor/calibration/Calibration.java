@@ -120,11 +120,13 @@ public final class Calibration {
   /**
    * The calibration after the filter has used an observation.
    *
+   * @param seconds by how much to predict first, which here saves {@link #predicted} a copy
    * @param learns whether slow errors that are not stated are to be learnt
    * @param dimensions how many axes the state has
    * @param kinematic how many of its components are positions and their derivatives
    */
   public Calibration updated(
+      double seconds,
       Observation observation,
       SensorSpec sensor,
       LinearizedMeasurement measurement,
@@ -163,7 +165,7 @@ public final class Calibration {
       if (next == null) {
         next = new ConsiderCovariance(dimensions, kinematic, gain.gains()[0].length);
       }
-      next = next.updated(gain, errors, heard.count());
+      next = next.updated(seconds, gain, errors, heard.count());
       next = next.isFinite() && (hasSlowError || !next.isNegligible()) ? next : null;
     }
     return new Calibration(

@@ -81,7 +81,11 @@ final class ConsiderCovariance {
 
   /** F moves each derivative on in a straight line, which also stands in for a turn. */
   ConsiderCovariance predicted(double seconds) {
-    double[] moved = vectors.clone();
+    return movedCopy(seconds, vectors.length);
+  }
+
+  private ConsiderCovariance movedCopy(double seconds, int length) {
+    double[] moved = Arrays.copyOf(vectors, length);
     for (int i = 0; i + dimensions < kinematic; i++) {
       double factor = seconds;
       for (int j = i + dimensions; j < kinematic; j += dimensions, factor *= seconds / 2) {
@@ -120,15 +124,14 @@ final class ConsiderCovariance {
   }
 
   /**
-   * Applies one measurement. With K and W for the k and the w' of all its components, S loses the
-   * sum over them of d k' + k d', where d = (I - K W / 2) S w.
+   * Predicts by so many seconds, and applies one measurement. With K and W for the k and the w' of
+   * all its components, S loses the sum over them of d k' + k d', where d = (I - K W / 2) S w.
    *
    * @param errors one for each of its components
    * @param sources how many sources there are now
    */
-  ConsiderCovariance updated(KalmanGain gain, SlowError[] errors, int sources) {
-    double[] grown = Arrays.copyOf(vectors, (size + sources) * size);
-    ConsiderCovariance next = new ConsiderCovariance(dimensions, kinematic, size, grown, ratio);
+  ConsiderCovariance updated(double seconds, KalmanGain gain, SlowError[] errors, int sources) {
+    ConsiderCovariance next = movedCopy(seconds, (size + sources) * size);
     next.update(gain, errors, sources);
     return next;
   }
@@ -183,11 +186,16 @@ final class ConsiderCovariance {
 
   /** S -= d k' + k d'. */
   private void subtractSymmetric(double[] d, double[] k) {
-    for (int v = 0, at = 0; v < d.length; v++) {
-      double dv = d[v];
-      double kv = v < k.length ? k[v] : 0;
-      for (int i = 0; i < k.length; i++, at++) {
-        vectors[at] -= k[i] * dv + d[i] * kv;
+    for (int i = 0; i < size; i++) {
+      double ki = k[i];
+      double di = d[i];
+      int at = i;
+      int v = 0;
+      for (; v < size; v++, at += size) {
+        vectors[at] -= ki * d[v] + di * k[v];
+      }
+      for (; at < vectors.length; v++, at += size) {
+        vectors[at] -= ki * d[v];
       }
     }
   }

@@ -38,6 +38,9 @@ final class FilterStep implements AutoCloseable {
   /** How many seconds older than the cloud the observation's timestamp is; 0 unless it is late. */
   private final double lateness;
 
+  /** How far {@link #predict} has moved the particles. {@link #calibrate} catches up with them. */
+  private double predictedSeconds;
+
   private double lateDiscount = 1;
   private Proposal.Gate gate = unused -> GateResult.INLIER;
   private GateResult gateResult = GateResult.INLIER;
@@ -90,7 +93,9 @@ final class FilterStep implements AutoCloseable {
   /** Moves the particles to the time of the measurement, unless the cloud is already past it. */
   void predict() {
     if (measuredMicros > cloud.timeMicros) {
-      proposal.predict(cloud, measurement(), cloud.advanceTo(measuredMicros));
+      predictedSeconds = (measuredMicros - cloud.timeMicros) / 1e6;
+      cloud.timeMicros = measuredMicros;
+      proposal.predict(cloud, measurement(), predictedSeconds);
     }
     if (!cloud.layout.isGaussian()) {
       applyArea(); // Weighting may resample point particles, and lose where each came from.
@@ -174,7 +179,7 @@ final class FilterStep implements AutoCloseable {
     }
   }
 
-  /** Updates the covariance that slow sensor errors add, if the observation was an inlier. */
+  /** Predicts the covariance that slow sensor errors add, and updates it after an inlier. */
   void calibrate(SensorSpec sensor, Observation observation) {
     boolean learns = plan.spec().method() != FilterSpec.Method.BOOTSTRAP;
     if (gateResult == GateResult.INLIER
@@ -185,7 +190,15 @@ final class FilterStep implements AutoCloseable {
               scratch, cloud, weights.values(), builtIn, proposal.applied(), age(), lateDiscount);
       cloud.calibration =
           cloud.calibration.updated(
-              observation, sensor, linearized, learns, cloud.layout.dimensions, cloud.layout.size);
+              predictedSeconds,
+              observation,
+              sensor,
+              linearized,
+              learns,
+              cloud.layout.dimensions,
+              cloud.layout.size);
+    } else if (cloud.calibration.widens()) {
+      cloud.calibration = cloud.calibration.predicted(predictedSeconds);
     }
   }
 
