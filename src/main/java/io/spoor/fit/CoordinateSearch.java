@@ -45,6 +45,7 @@ final class CoordinateSearch {
   private final double[] maxErrors;
 
   private double[] point;
+  private boolean onlyScansQ;
 
   /**
    * What one stage of the search maximises.
@@ -128,6 +129,7 @@ final class CoordinateSearch {
    * filter scans only what the series cannot tell.
    */
   void start(SeriesLikelihood series, Likelihood likelihood) {
+    onlyScansQ = parameters.list().stream().anyMatch(p -> p.kind() == Kind.Q && !series.bearsOn(p));
     Objective ofSeries =
         new Objective((spec, seed) -> series.of(spec), COARSE_POWER, series::bearsOn, () -> true);
     scanNoise(ofSeries, series.observations());
@@ -144,7 +146,20 @@ final class CoordinateSearch {
     }
   }
 
-  /** Scans q again, on observations that say more about it. This too ignores the time limit. */
+  /**
+   * Whether only the filter can tell q. Its likelihood is then often flat below some value, where
+   * an ascent would drift to a q that loses tracks. So coarse scans alone move it, and the chains
+   * refine it.
+   */
+  boolean onlyScansQ() {
+    return onlyScansQ;
+  }
+
+  private boolean isSearched(Parameter parameter) {
+    return !onlyScansQ || parameter.kind() != Kind.Q;
+  }
+
+  /** Scans q again, with better sigmas or more telling observations, whatever the time limit. */
   void scanQ(Likelihood likelihood) {
     Objective objective = new Objective(likelihood::of, COARSE_POWER, p -> true, () -> true);
     scan(objective, Segment.scored(likelihood.segments()), 2, 0);
@@ -157,12 +172,20 @@ final class CoordinateSearch {
   void searchCoarsely(Likelihood likelihood) {
     int observations = Segment.scored(likelihood.segments());
     Objective noise =
-        new Objective(likelihood::of, COARSE_POWER, p -> !p.kind().calibrates(), deadline::hasTime);
+        new Objective(
+            likelihood::of,
+            COARSE_POWER,
+            p -> isSearched(p) && !p.kind().calibrates(),
+            deadline::hasTime);
     scanNoise(noise, observations);
     ascend(noise, 2);
+    if (onlyScansQ && deadline.hasTime()) {
+      scanQ(likelihood);
+    }
     if (parameters.list().stream().anyMatch(p -> p.kind().calibrates()) && deadline.hasTime()) {
       double[] uncalibrated = point;
-      Objective all = new Objective(likelihood::of, COARSE_POWER, p -> true, deadline::hasTime);
+      Objective all =
+          new Objective(likelihood::of, COARSE_POWER, this::isSearched, deadline::hasTime);
       ascend(all, 2);
       long seed = random.random().nextLong();
       double gain = logPosterior(all, point, seed) - logPosterior(all, uncalibrated, seed);
@@ -173,7 +196,8 @@ final class CoordinateSearch {
   /** Goes on to the maximum, with a better estimate of the likelihood. */
   void refine(LikelihoodEstimator estimator) {
     ascend(
-        new Objective(estimator.likelihood()::of, estimator.power(), p -> true, deadline::hasTime),
+        new Objective(
+            estimator.likelihood()::of, estimator.power(), this::isSearched, deadline::hasTime),
         5);
   }
 

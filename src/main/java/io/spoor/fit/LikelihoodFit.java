@@ -88,11 +88,9 @@ final class LikelihoodFit {
   private TrainTestSplit searchCoarselyAndThin(
       CoordinateSearch search, List<List<Observation>> runs, Deadline deadline) {
     TrainTestSplit split = TrainTestSplit.of(runs, budget, 1, random);
-    SeriesLikelihood series = new SeriesLikelihood(given, split.training());
-    search.start(series, coarse(split));
-    if (parameters.list().stream()
-        .anyMatch(p -> p.kind() == Parameter.Kind.Q && !series.bearsOn(p))) {
-      // Only the filter can tell q, and a few seconds of fast observations say nothing about it.
+    search.start(new SeriesLikelihood(given, split.training()), coarse(split));
+    if (search.onlyScansQ()) {
+      // A few seconds of fast observations say nothing about q.
       split = thinned(split, runs, search.spec());
       if (split.thinning() > 1) {
         search.scanQ(coarse(split));
