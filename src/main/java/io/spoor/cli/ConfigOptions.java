@@ -4,6 +4,7 @@ import io.spoor.config.ConfigDocument;
 import io.spoor.config.Settings;
 import io.spoor.config.ZoneReader;
 import io.spoor.pipeline.engine.ExtraOutputs;
+import io.spoor.track.LatencyCheck;
 import io.spoor.track.TrackFactory;
 import io.spoor.zone.Zones;
 import java.nio.file.Path;
@@ -55,6 +56,7 @@ final class ConfigOptions {
           "a track needs %s MiB, too much for a heap of %s MiB; lower filter.particles, or raise the heap with SPOOR_JAVA_OPTS=-Xmx..."
               .formatted(factory.bytesPerTrack() >> 20, heap >> 20));
     }
+    LatencyCheck.run(factory);
     return factory;
   }
 

@@ -17,6 +17,7 @@ import io.spoor.pipeline.ObjectCodec.Smoothed;
 import io.spoor.pipeline.engine.ExtraOutputs;
 import io.spoor.pipeline.engine.Pipeline;
 import io.spoor.track.Estimate;
+import io.spoor.track.LatencyCheck;
 import io.spoor.track.TrackFactory;
 import io.spoor.track.TrackSpec;
 import io.spoor.zone.Zones;
@@ -313,6 +314,7 @@ public final class Spoor {
       }
       Zones zones = ZoneReader.read(settings);
       TrackFactory tracks = new TrackFactory(spec.withMotion(motionSpec).withSensors(all), zones);
+      LatencyCheck.run(tracks);
       return new Spoor(new Pipeline(tracks, settings.maxTracks(), 0, registry), settings, zones);
     }
   }

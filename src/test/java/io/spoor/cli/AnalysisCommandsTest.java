@@ -31,6 +31,23 @@ class AnalysisCommandsTest {
   private String stdout = "";
   private String stderr = "";
 
+  /** At a q of 0.5 an object strays by 14 m in 10 s, and by 0.4 m in 1 s. */
+  @ParameterizedTest
+  @CsvSource({"10s, 0s, true", "1s, 0s, false", "10s, 10s, false"})
+  void aLongLatencyThatNotAllSensorsShareGetsAWarning(String own, String other, boolean warns)
+      throws IOException {
+    Files.writeString(file("fixes.csv"), "id,time,sensor,x,y\na,1,gps,0,0\n");
+    Files.writeString(
+        file("latency.yaml"),
+        """
+        motion: {model: constant-velocity, q: 0.5}
+        sensors: {gps: {sigma: 5, latency: %s}, other: {sigma: 5, latency: %s}}
+        """
+            .formatted(own, other));
+    assertThat(run("replay @fixes.csv -c @latency.yaml --smooth")).isZero();
+    assertThat(stderr.contains("During the latency of sensor 'gps'")).isEqualTo(warns);
+  }
+
   /** Words that start with {@code @} are files in the test's directory. */
   private int run(String line) {
     PrintStream realOut = System.out;
