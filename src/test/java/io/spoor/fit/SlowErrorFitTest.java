@@ -84,22 +84,23 @@ class SlowErrorFitTest {
 
   @Test
   void anObjectThatStandsStillSaysNothingOfTheScale() {
-    TrackSpec given = spec(RANGES, "sensors.uwb.at={x: 0, y: 0}");
+    TrackSpec given =
+        spec("sensors: {s: {type: radar, at: {x: 0, y: 0}, sigma: {range: 0.2, bearing: 0.5}}}");
     SurveyedRun run = new SurveyedRun(given.motion());
     SegmentSample recording = new SegmentSample(given, run);
-    Random random = new Random(1);
-    for (long t = 0; t < 100_000_000; t += 1_000_000) {
-      run.addTruth(Observation.builder("a", t).set("x", 31.7).set("y", 12.1).build());
+    for (long t : new long[] {0, 300_000_000}) {
+      run.addTruth(Observation.builder("a", t).set("x", 10).set("y", 10).build());
     }
-    for (long t = 0; t < 100_000_000; t += 1_000_000) {
-      recording.add(
-          Observation.builder("a", t).set("range", 37 + 0.3 * random.nextGaussian()).build());
+    Random random = new Random(1);
+    for (int k = 0; k < 400; k++) {
+      double range = 14.6 + 0.1 * random.nextGaussian();
+      recording.add(Observation.builder("a", 250_000L * k).set("range", range).build());
     }
     List<Parameter> all = ParameterCatalogue.of(given, recording::median);
-    assertThat(SensorSurvey.of(given, "uwb", run, all).estimates())
+    assertThat(SensorSurvey.of(given, "s", run, all).estimates())
         .filteredOn(estimate -> estimate.parameter().kind() == Parameter.Kind.SCALE)
         .singleElement()
-        .satisfies(scale -> assertThat(scale.median()).isEqualTo(1.05));
+        .satisfies(scale -> assertThat(scale.median()).isEqualTo(1));
   }
 
   @Test
